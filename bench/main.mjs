@@ -12,34 +12,41 @@ import { oneJob } from "./scenarios/one-job.mjs";
 import { replicas } from "./scenarios/replicas.mjs";
 import { tunnel } from "./scenarios/tunnel.mjs";
 import { GO, OURS } from "./support/cluster.mjs";
+import { repeat } from "./support/statistics.mjs";
 
 const FULL = {
   ...{ rounds: 3, jobSamples: 5, cliSamples: 20, claimSamples: 20, idleMs: 5_000 },
   ...{ small: 500, large: 2_000, huge: 5_000, clients: 32, churnSeconds: 10 },
-  ...{ megabytes: 400, opens: 50, trips: 2_000, tunnels: 1_000 },
+  ...{ turnsPerRound: 3, megabytes: 200, opens: 50, trips: 1_000, tunnels: 1_000 },
   ...{ ownFleets: { few: 200, many: 2_000 }, hopeless: 20_000, logBatches: 200 },
 };
 const TINY = {
   ...{ rounds: 1, jobSamples: 1, cliSamples: 1, claimSamples: 1, idleMs: 0 },
   ...{ small: 4, large: 8, huge: 4, clients: 2, churnSeconds: 0.4 },
-  ...{ megabytes: 2, opens: 2, trips: 5, tunnels: 5 },
+  ...{ turnsPerRound: 1, megabytes: 2, opens: 2, trips: 5, tunnels: 5 },
   ...{ ownFleets: { few: 2, many: 4 }, hopeless: 20, logBatches: 2 },
 };
 
-/** `inRounds` ones are repeated whole; the others take their own samples. */
+const inTurns = (run) => async (entrants, size) => {
+  for (const { product, record } of entrants) await run(product, size, record);
+};
+const inRounds = (scenario) => (entrants, size) =>
+  repeat(size.rounds, () => scenario(entrants, size));
+const alone = (run) => (entrants, size) => inTurns(run)(entrants.slice(-1), size);
+
 const SCENARIOS = {
-  job: { run: oneJob, withGo: true },
-  small: { run: fleet("small"), withGo: true, inRounds: true },
+  job: inTurns(oneJob),
+  small: inRounds(inTurns(fleet("small"))),
   // Its handshakes take so long that one fleet serves all the rounds.
-  large: { run: fleet("large", ({ rounds }) => rounds), withGo: true },
-  grpc: { run: tunnel("grpc"), withGo: true },
-  websocket: { run: tunnel("websocket"), withGo: true },
-  claim: { run: claim },
-  own: { run: ownWorkers },
-  queue: { run: longQueue },
-  restart: { run: restart },
-  stalls: { run: stalls },
-  replicas: { run: replicas },
+  large: inTurns(fleet("large", ({ rounds }) => rounds)),
+  grpc: tunnel("grpc"),
+  websocket: tunnel("websocket"),
+  claim: alone(claim),
+  own: alone(ownWorkers),
+  queue: alone(longQueue),
+  restart: alone(restart),
+  stalls: alone(stalls),
+  replicas: alone(replicas),
 };
 
 const options = {
@@ -66,14 +73,13 @@ process.on("SIGINT", () => process.exit(130));
 const [ours, go] = [{}, {}];
 const into = (samples) => (key, value) =>
   Object.assign(samples, { [key]: [...(samples[key] ?? []), value] });
+const entrants = [
+  ...(GO ? [{ product: GO, record: into(go) }] : []),
+  { product: OURS, record: into(ours) },
+];
 for (const name of chosen) {
-  const { run, withGo, inRounds } = SCENARIOS[name];
-  for (let round = 1; round <= (inRounds ? size.rounds : 1); round++) {
-    for (const product of withGo && GO ? [GO, OURS] : [OURS]) {
-      console.error(`${Math.round(process.uptime())} s: ${name}, round ${round}, ${product.name}`);
-      await run(product, size, into(product === OURS ? ours : go));
-    }
-  }
+  console.error(`${Math.round(process.uptime())} s: ${name}`);
+  await SCENARIOS[name](entrants, size);
 }
 
 const rows = judge(measuresOf(size), ours, go);

@@ -1,19 +1,26 @@
 // Whether our costs grow with the fleet. Go Orchard takes no part.
 import { setTimeout } from "node:timers/promises";
-import { withCluster } from "../support/cluster.mjs";
+import { withCluster, withClusters } from "../support/cluster.mjs";
+import { repeat } from "../support/statistics.mjs";
 
 /** The controller's CPU time for a job, with a few of our own workers and with many. */
-export async function ownWorkers(product, { ownFleets, churnSeconds: seconds, clients }, record) {
-  for (const [which, workers] of Object.entries(ownFleets)) {
-    await withCluster(product, {}, async ({ controller, load, startWorker }) => {
+export function ownWorkers(product, { ownFleets, churnSeconds, clients, rounds }, record) {
+  const fleets = Object.entries(ownFleets).map(([which, workers]) => ({ product, which, workers }));
+  const churn = { seconds: churnSeconds / 2, clients, onRealWorkers: true };
+  return withClusters(fleets, {}, async (clusters) => {
+    for (const { workers, load, startWorker } of clusters) {
       startWorker("--synthetic", "--workers", String(workers));
       await load.call("awaitWorkers", { workers });
-      await load.call("churn", { seconds: seconds / 2, clients, onRealWorkers: true });
-      const before = controller.cpuMs();
-      const { total } = await load.call("churn", { seconds, clients, onRealWorkers: true });
-      record(`cpuPerJob.${which}`, (controller.cpuMs() - before) / total);
+      await load.call("churn", churn);
+    }
+    await repeat(rounds, async () => {
+      for (const { which, load, controller } of clusters) {
+        const before = controller.cpuMs();
+        const { total } = await load.call("churn", churn);
+        record(`cpuPerJob.${which}`, (controller.cpuMs() - before) / total);
+      }
     });
-  }
+  });
 }
 
 export function longQueue(

@@ -110,6 +110,17 @@ export async function withCluster(product, { transport = "websocket", flags = []
   }
 }
 
+/**
+ * Several at once, so that they can take turns second by second. A virtual machine's speed changes
+ * too quickly for figures from different minutes to be compared.
+ */
+export function withClusters([first, ...rest], options, use, clusters = []) {
+  if (!first) return use(clusters);
+  return withCluster(first.product, options, (cluster) =>
+    withClusters(rest, options, use, [...clusters, { ...first, ...cluster }]),
+  );
+}
+
 function stopGuests(hypervisorHome, env) {
   for (const name of readdirSync(join(hypervisorHome, "vms"))) {
     execFileSync("sh", ["-c", 'vetu stop "$0" || true', name], { env, stdio: "ignore" });
