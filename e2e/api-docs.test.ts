@@ -1,9 +1,8 @@
 import { expect, it } from "vitest";
-import { openPage } from "./support/browser.ts";
+import { withBrowser } from "./support/browser.ts";
 import { startDev } from "./support/cluster.ts";
-import { needs } from "./support/needs.ts";
 
-needs("chromium");
+const openPage = withBrowser();
 
 it("creates a VM from the documentation page, which asks no other host for anything", async () => {
   const { url, client } = await startDev({ runtime: "synthetic", args: ["--api-prefix", "api"] });

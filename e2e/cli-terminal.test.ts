@@ -1,38 +1,24 @@
-import { spawn } from "@lydell/node-pty";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it } from "vitest";
 import { type DevCluster, IMAGE, startDev } from "./support/cluster.ts";
 import { ORCHARD } from "./support/processes.ts";
+import { launchOnTerminal } from "./support/terminal.ts";
 
 /** Runs `orchard` on a terminal, and prints the terminal's modes before and after. */
 function onTerminal({ env, home }: DevCluster, args: string) {
   const script = `echo "modes $(stty -g)"
     sh -c 'echo "pid $$."; exec "$@"' sh "$0" "$1" ${args}
     echo "exit $?."; echo "modes $(stty -g)"; echo finished; read done`;
-  const terminal = spawn("/bin/sh", ["-c", script, process.execPath, ORCHARD], {
-    env: { ...env, TERM: "xterm" },
-    cwd: home,
-    cols: 120,
-    rows: 30,
-  });
-  const exited = new Promise((resolve) => terminal.onExit(resolve));
-  onTestFinished(async () => {
-    terminal.kill();
-    await exited;
-  });
-  let screen = "";
-  terminal.onData((text) => {
-    screen += text;
-  });
-  const shows = (text: string | RegExp) => expect.poll(() => screen).toMatch(text);
+  const words = ["-c", script, process.execPath, ORCHARD];
+  const { terminal, shows, screen } = launchOnTerminal("/bin/sh", words, { cwd: home, env });
   return {
     terminal,
     shows,
-    screen: () => screen,
-    pid: () => Number(/pid (\d+)\./.exec(screen)?.[1]),
+    screen,
+    pid: () => Number(/pid (\d+)\./.exec(screen())?.[1]),
     async ended() {
       await shows("finished");
-      const [before, after] = screen.match(/modes \S+/g) ?? [];
-      return { code: Number(/exit (\d+)\./.exec(screen)?.[1]), restored: before === after };
+      const [before, after] = screen().match(/modes \S+/g) ?? [];
+      return { code: Number(/exit (\d+)\./.exec(screen())?.[1]), restored: before === after };
     },
   };
 }

@@ -3,14 +3,14 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
-import { spawn } from "@lydell/node-pty";
 import { createLogger } from "@orchard/app-kit";
 import { readConfig, saveContext } from "@orchard/client-sdk";
 import { startController } from "@orchard/controller";
 import { createBootstrapToken, fingerprintOf, parseBootstrapToken } from "@orchard/tls-trust";
 import { issue } from "@orchard/tls-trust/testing";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { cleanEnv, launch, launchOrchard, ORCHARD, tempFolder } from "./support/processes.ts";
+import { launch, launchOrchard, ORCHARD, tempFolder } from "./support/processes.ts";
+import { launchOnTerminal } from "./support/terminal.ts";
 import { hostTrusting } from "./support/tls-front.ts";
 
 const root = await issue({ ca: true });
@@ -72,19 +72,15 @@ describe("context create", () => {
   it("masks the token on a terminal, and ends on Ctrl-C", async () => {
     const { env, create, context, contexts } = await start();
     function open(...flags) {
-      const terminal = spawn(process.execPath, [ORCHARD, ...create, ...flags], {
-        env: cleanEnv(env),
-      });
-      onTestFinished(() => terminal.kill());
-      let screen = "";
-      terminal.onData((text) => {
-        screen += text;
+      const words = [ORCHARD, ...create, ...flags];
+      const { terminal, exited, screen, shows } = launchOnTerminal(process.execPath, words, {
+        env,
       });
       return {
-        screen: () => screen,
-        exited: new Promise((resolve) => terminal.onExit(resolve)),
+        screen,
+        exited,
         async answer(prompt, keys) {
-          await expect.poll(() => screen).toContain(prompt);
+          await shows(prompt);
           terminal.write(keys);
         },
       };
@@ -94,13 +90,13 @@ describe("context create", () => {
     await first.answer("name: ", `${admin.name}\r`);
     await first.answer("token: ", `${admin.token}x\x7f\r`);
     await first.answer("(yes/no)", "\x1b[Ayes\r");
-    expect(await first.exited).toMatchObject({ exitCode: 0 });
+    expect(await first.exited).toBe(0);
     expect(first.screen()).toContain(`token: ${"*".repeat(admin.token.length)}\x1b[K\r\n`);
     expect(first.screen()).not.toContain(admin.token);
 
     const second = open("--name", "second");
     await second.answer("name: ", "\x03");
-    expect(await second.exited).toMatchObject({ exitCode: 1 });
+    expect(await second.exited).toBe(1);
     expect(await contexts()).toEqual({ default: context });
   });
 

@@ -1,14 +1,14 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { openPage } from "./support/browser.ts";
+import { withBrowser } from "./support/browser.ts";
 import { IMAGE, startDev } from "./support/cluster.ts";
 import { startInProcess } from "./support/in-process.ts";
 import { needs } from "./support/needs.ts";
 import { proxyLocation, startNginx } from "./support/nginx.ts";
 import { startProduction } from "./support/production.ts";
 
-needs("chromium");
+const openPage = withBrowser();
 
 const HOSTILE = `<img src=x onerror=alert(1)><b>bold</b>`;
 

@@ -1,6 +1,5 @@
 import { once } from "node:events";
 import { join } from "node:path";
-import { spawn } from "@lydell/node-pty";
 import type { Role } from "@orchard/api-types";
 import { createLogger } from "@orchard/app-kit";
 import { createClient, saveContext } from "@orchard/client-sdk";
@@ -11,7 +10,8 @@ import { expect, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
 import { IMAGE } from "./cluster.ts";
 import { removeLocalGuests } from "./guests.ts";
-import { cleanEnv, type LaunchOptions, launchOrchard, ORCHARD, tempFolder } from "./processes.ts";
+import { type LaunchOptions, launchOrchard, ORCHARD, tempFolder } from "./processes.ts";
+import { launchOnTerminal } from "./terminal.ts";
 
 export const LOGIN = { username: "ci", password: "p@ss" };
 
@@ -82,22 +82,8 @@ export async function startWithGuest(options: Partial<ControllerOptions> = {}) {
     exec: (query, { name = "a", account = admin } = {}) =>
       openExec(`${url}/v1/vms/${name}/exec?${new URLSearchParams(query)}`, account),
     /** Runs `orchard` on a terminal. */
-    onTerminal(words: readonly string[]) {
-      const size = { cols: 120, rows: 30 };
-      const settings = { env: cleanEnv({ ...env, TERM: "xterm" }), cwd: home, ...size };
-      const terminal = spawn(process.execPath, [ORCHARD, ...words], settings);
-      const exited = new Promise((resolve) => terminal.onExit(({ exitCode }) => resolve(exitCode)));
-      onTestFinished(async () => {
-        terminal.kill();
-        await exited;
-      });
-      let screen = "";
-      terminal.onData((text) => {
-        screen += text;
-      });
-      const shows = (text: string | RegExp) => expect.poll(() => screen).toMatch(text);
-      return { terminal, exited, shows, screen: () => screen };
-    },
+    onTerminal: (words: readonly string[]) =>
+      launchOnTerminal(process.execPath, [ORCHARD, ...words], { cwd: home, env }),
   };
 }
 
