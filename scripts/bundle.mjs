@@ -1,6 +1,5 @@
 // Bundles the `orchard` command into dist/. Each command's code is a chunk that loads when it runs.
-// Chunks of earlier builds are left in place, since a running worker may yet load one.
-import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
@@ -84,6 +83,12 @@ const launcher = readFileSync(`${root}scripts/launcher.cjs`, "utf8");
 const main = chunks.find(({ isEntry }) => isEntry).fileName;
 writeFileSync(`${root}dist/orchard.js`, launcher.replace("MAIN_CHUNK", main));
 chmodSync(`${root}dist/orchard.js`, 0o755);
+
+// What earlier builds have left would be packed too. A chunk's bytecode has its name, and a suffix.
+for (const file of readdirSync(`${root}dist/chunks`)) {
+  const isCurrent = chunks.some(({ fileName }) => file.startsWith(fileName));
+  if (!isCurrent) rmSync(`${root}dist/chunks/${file}`);
+}
 
 function saveBytecode(filename, source) {
   // Or V8 would compile each function only when it is first called.
