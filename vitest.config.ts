@@ -1,10 +1,12 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { bundledSqliteThread } from "./scripts/bundled-sqlite-thread.mjs";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
 export default defineConfig({
+  plugins: [bundledSqliteThread],
   resolve: {
     // Tests run our packages from source, so an edit needs no build to be seen.
     alias: [
@@ -20,6 +22,8 @@ export default defineConfig({
   test: {
     include: ["{packages,apps}/*/src/**/*.test.ts", "e2e/**/*.test.ts", "scripts/**/*.test.ts"],
     exclude: ["**/node_modules/**", "e2e/install/**"],
+    // Files share a process, as loading the libraries anew takes longer than most files' tests.
+    isolate: false,
     // Whole-cluster tests spend much of their time waiting.
     maxWorkers: Math.max(3, availableParallelism() - 1),
     // With extra CAs named, every Node process that a test starts would first parse all the roots.
