@@ -4,17 +4,15 @@ import { createClient } from "@orchard/client-sdk";
 import { expect, it, onTestFinished } from "vitest";
 import { removeLocalGuests } from "../support/guests.ts";
 import { launch, tempFolder } from "../support/processes.ts";
-import { usePackages } from "./support.ts";
+import { install, tarballs } from "./support.ts";
 
-const packages = usePackages();
 const SHARED = "api-types|app-kit|client-sdk|guest|tls-trust|tunnel";
 
 it("forms a cluster from orchard-controller, and orchard-worker with no SQLite", async () => {
-  const install = (own) =>
-    packages.install(...packages.tarballs(new RegExp(`^orchard-(${SHARED}|${own})$`)));
+  const installWith = (own) => install(tarballs(new RegExp(`^orchard-(${SHARED}|${own})$`)));
   const [controllerFolder, workerFolder] = [
-    await install("controller|scheduler|store"),
-    await install("worker|runtimes"),
+    await installWith("controller|scheduler|store"),
+    await installWith("worker|runtimes"),
   ];
   expect(existsSync(join(workerFolder, "node_modules/better-sqlite3"))).toBe(false);
 

@@ -17,7 +17,7 @@ import { afterAll, beforeEach, describe, expect, it } from "vitest";
 import { needs } from "../support/needs.ts";
 import { type Env, launch, ROOT } from "../support/processes.ts";
 import { buildImage, type Image } from "./dockerfile.ts";
-import { prepareInstallEnv } from "./support.ts";
+import { INSTALL_ENV } from "./support.ts";
 
 const USER = 1000;
 const AS_USER = ["setpriv", `--reuid=${USER}`, `--regid=${USER}`, "--clear-groups"];
@@ -33,9 +33,7 @@ let building: Promise<Image> | undefined;
 
 /** The image, with an empty folder at /data that belongs to whoever runs the tests. */
 async function freshContainer() {
-  building ??= prepareInstallEnv(folder).then((env) =>
-    buildImage(join(ROOT, "deploy/Dockerfile"), folder, env),
-  );
+  building ??= buildImage(join(ROOT, "deploy/Dockerfile"), folder, INSTALL_ENV);
   const image = await building;
   const data = image.path("/data");
   rmSync(data, { recursive: true });

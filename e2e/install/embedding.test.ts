@@ -2,9 +2,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { launch, ROOT } from "../support/processes.ts";
-import { usePackages } from "./support.ts";
-
-const packages = usePackages();
+import { install, tarballs } from "./support.ts";
 
 const PROGRAM = `
 import { randomBytes } from "node:crypto";
@@ -39,11 +37,7 @@ server.close();
 `;
 
 it("carries bytes over a pinned TLS WebSocket with only tunnel and tls-trust", async () => {
-  const cwd = await packages.install(
-    ...packages.tarballs(/-(tunnel|tls-trust)$/),
-    "ws@8",
-    "@types/node@20",
-  );
+  const cwd = await install([...tarballs(/-(tunnel|tls-trust)$/), "ws@8", "@types/node@20"]);
   expect(readdirSync(join(cwd, "node_modules/@orchard"))).toEqual(["tls-trust", "tunnel"]);
 
   writeFileSync(join(cwd, "echo.mts"), PROGRAM);

@@ -10,8 +10,7 @@ export default defineConfig({
     exclude: [],
     // The registry may need the extra CAs.
     env: { OTEL_SDK_DISABLED: "true" },
-    // Packing and linking rebuild dist/.
-    fileParallelism: false,
+    globalSetup: "e2e/install/pack.ts",
     testTimeout: 600_000,
   },
 });
