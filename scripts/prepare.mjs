@@ -3,8 +3,10 @@ import { execFileSync } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 
 if (!process.env.npm_config_user_agent?.startsWith("pnpm/")) {
-  // npm passes its own flags down, and `--global` would send pnpm elsewhere.
-  const { npm_config_global, npm_config_prefix, npm_config_location, ...env } = process.env;
+  // npm passes its own flags down. `--global` would send pnpm elsewhere, and with the `--force` that
+  // npm gives a Git clone, pnpm would fetch every platform's binaries.
+  const { npm_config_global, npm_config_prefix, npm_config_location, npm_config_force, ...env } =
+    process.env;
   const options = { stdio: "inherit", env: { ...env, CI: "true" } };
   const pnpm = (...args) => execFileSync("npx", ["--yes", "pnpm@10", ...args], options);
 
