@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { bundledSqliteThread } from "./scripts/bundled-sqlite-thread.mjs";
+import { LongestFirst } from "./scripts/longest-first.mjs";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
@@ -26,6 +27,7 @@ export default defineConfig({
     isolate: false,
     // Whole-cluster tests spend much of their time waiting.
     maxWorkers: Math.max(3, availableParallelism() - 1),
+    sequence: { sequencer: LongestFirst },
     // With extra CAs named, every Node process that a test starts would first parse all the roots.
     env: { OTEL_SDK_DISABLED: "true", NODE_EXTRA_CA_CERTS: "" },
     // Generous on purpose: these only end a hung test, and no test judges speed.

@@ -22,10 +22,11 @@ export default async function pack(project: TestProject): Promise<() => void> {
   // As the suites' installs do, which would otherwise race to fetch it.
   const pnpm = (...args: string[]) => run("npx", ["--yes", "pnpm@10", ...args], { cwd: root });
   const pack = ["pack", "--pack-destination", folder];
+  // The root comes first, as packing it builds everything.
+  await pnpm(...pack);
   // The dashboard's pages ship inside the controller.
   const published = ["./packages/*", "./apps/*", "!./apps/dashboard"];
   await pnpm(...published.map((each) => `--filter=${each}`), ...pack);
-  await pnpm(...pack);
   await packSqliteBinary(root, join(folder, "prebuilds"));
   project.provide("packs", folder);
   return () => rmSync(folder, { recursive: true });
