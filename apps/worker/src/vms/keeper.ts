@@ -29,7 +29,7 @@ export function startKeeper(worker: Surroundings, slots: Slots, origin: Origin):
   const logger = worker.logger.child({ vm: identity.name });
   const surroundings = { ...worker, logger, signal: lifetime.signal };
   const guest = new GuestControl(surroundings, slots, origin);
-  const reporter = new Reporter(surroundings);
+  const reporter = new Reporter({ ...worker, logger }, lifetime.signal);
   const report = (change: Partial<VmState>): void => reporter.report(change);
   const wakeup = new Wakeup();
   let intent = intentOf(origin.vm);

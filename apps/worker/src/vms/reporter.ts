@@ -5,13 +5,18 @@ import type { Surroundings } from "../surroundings.ts";
 /** Gets one VM's latest state to the controller, without ever holding up the VM's own work. */
 export class Reporter {
   readonly #surroundings: Surroundings;
+  readonly #lifetime: AbortSignal;
   #vm: Vm | undefined;
   #state: VmState | undefined;
   #isSending = false;
 
-  /** It stops trying when `surroundings.signal` aborts. */
-  constructor(surroundings: Surroundings) {
+  /**
+   * It stops trying when `lifetime` aborts. A request that is under way then runs to its end, as
+   * breaking it off would cost the connection.
+   */
+  constructor(surroundings: Surroundings, lifetime: AbortSignal) {
     this.#surroundings = surroundings;
+    this.#lifetime = lifetime;
   }
 
   /** Fields that `change` leaves out keep their value, except the message. */
@@ -52,10 +57,9 @@ export class Reporter {
       sent = this.#state;
       if (sent && this.#vm) await client.report(this.#vm, sent, signal).catch(ignoreIfOutdated);
     };
-    while (sent !== this.#state && !signal.aborted) {
-      await retry(this.#surroundings, { doing: "report a VM's state", signal }, sendLatest).catch(
-        ignoreIfAborted(signal),
-      );
+    const options = { doing: "report a VM's state", signal: this.#lifetime };
+    while (sent !== this.#state && !this.#lifetime.aborted) {
+      await retry(this.#surroundings, options, sendLatest).catch(ignoreIfAborted(this.#lifetime));
     }
     this.#isSending = false;
   }

@@ -48,6 +48,25 @@ describe("REST", () => {
     });
   });
 
+  it("sends requests that overlap on one socket, unless one of them hangs", async () => {
+    const fake = await connectTo(OURS);
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    onTestFinished(() => void vi.useRealTimers());
+    const beat = () => fake.worker.heartbeat([], signal);
+    fake.on("PUT /workers/mac", () => ({}));
+    await beat();
+    await Promise.all([beat(), beat(), beat()]);
+    const sockets = fake.callsTo("PUT /workers/mac").map(({ request }) => request.socket);
+    expect(new Set(sockets).size).toBe(1);
+
+    const nextPost = fake.accept("POST /vms/slow/events");
+    const hung = fake.worker.postEvents(aVm({ name: "slow" }), [], signal);
+    const { response } = await nextPost();
+    await Promise.all([beat(), vi.advanceTimersByTimeAsync(1000)]);
+    response.end();
+    await hung;
+  });
+
   it("keeps the pause in a heartbeat to Go's controller", async () => {
     const fake = await connectTo(GO);
     const stored = { name: "mac", scheduling_paused: true, last_seen: "1999-01-01T00:00:00Z" };

@@ -26,6 +26,7 @@ import { listVms } from "../vms/read.ts";
 import { withoutSecrets } from "../vms/secrets.ts";
 import { type ChosenTransport, chooseTransport } from "./choose-transport.ts";
 import { createGrpcTransport } from "./grpc-transport.ts";
+import { takingTurns } from "./take-turns.ts";
 import type { TransportChoice } from "./transport.ts";
 import { createWebSocketTransport } from "./websocket-transport.ts";
 
@@ -86,6 +87,7 @@ export function createWorkerClient({
     certificate,
     dial,
   });
+  const rest = takingTurns(connection);
   const grpc = createGrpcTransport(connection, workerName);
   const websocket = createWebSocketTransport(connection, workerName);
 
@@ -115,9 +117,9 @@ export function createWorkerClient({
       // Go Orchard's controller takes a PUT without `scheduling_paused` for a resume.
       const stored = (await connection.supports(ControllerCapability.pushSync, signal))
         ? { name: workerName, problems: [...problems] }
-        : await connection.json(Reply.worker, { path, signal });
+        : await rest.json(Reply.worker, { path, signal });
       const body: WireWorker = { ...stored, last_seen: new Date().toISOString() };
-      await connection.send({ method: "PUT", path, query: { heartbeat: "true" }, body, signal });
+      await rest.send({ method: "PUT", path, query: { heartbeat: "true" }, body, signal });
     },
 
     async fetchAssignment(signal) {
@@ -125,11 +127,11 @@ export function createWorkerClient({
         return { vms: await listVms(connection, { worker: workerName, signal }), images: [] };
       }
       const path = ["workers", workerName, "assignment"];
-      return decodeAssignment(await connection.json(Reply.assignment, { path, signal }));
+      return decodeAssignment(await rest.json(Reply.assignment, { path, signal }));
     },
 
     reportImages: (report, signal) =>
-      connection.send({
+      rest.send({
         method: "PUT",
         path: ["workers", workerName, "images"],
         body: encodeImageReport(report),
@@ -138,7 +140,7 @@ export function createWorkerClient({
 
     async fetchLogin(host, signal) {
       if (!(await connection.supports(ControllerCapability.images, signal))) return undefined;
-      const { username = "", password } = await connection.json(Reply.credential, {
+      const { username = "", password } = await rest.json(Reply.credential, {
         method: "POST",
         path: ["workers", workerName, "registry-login"],
         body: { host },
@@ -160,14 +162,14 @@ export function createWorkerClient({
       });
       const hasRoute = await connection.supports(ControllerCapability.stateEndpoint, signal);
       const path = hasRoute ? ["vms", vm.name, "state"] : ["vms", vm.name];
-      await connection.send({ method: "PUT", path, body, signal });
+      await rest.send({ method: "PUT", path, body, signal });
     },
 
     async decline(vm, { reason, keepsDisk }, signal) {
       if (!(await connection.supports(ControllerCapability.decline, signal))) return false;
       const body = encodeVm({ ...withoutSecrets(vm), statusMessage: reason });
       const query = { keepsDisk: String(keepsDisk) };
-      await connection.send({
+      await rest.send({
         method: "POST",
         path: ["vms", vm.name, "decline"],
         query,
@@ -178,7 +180,7 @@ export function createWorkerClient({
     },
 
     postEvents: ({ name, uid, restartCount }, events, signal) =>
-      connection.send({
+      rest.send({
         method: "POST",
         path: ["vms", name, "events"],
         query: { uid, restartCount, worker: workerName },
