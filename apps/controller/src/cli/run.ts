@@ -9,8 +9,11 @@ import { controllerOptionsOf } from "./options.ts";
 import type { RunFlags } from "./run-command.ts";
 
 const CONTEXT_NAME = "bootstrap-context";
-/** Where there is much memory, V8 lets garbage grow to three times what is alive. */
-const HEAP_GROWTH_PERCENT = 5;
+/**
+ * Where there is much memory, V8 lets garbage grow to three times what is alive. At 5%, collecting
+ * takes a third of a large fleet's CPU time.
+ */
+const HEAP_GROWTH_PERCENT = 12;
 
 export async function runController(flags: RunFlags, signal: AbortSignal): Promise<void> {
   const options = controllerOptionsOf(flags, process.env);
