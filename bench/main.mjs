@@ -18,13 +18,13 @@ const FULL = {
   ...{ rounds: 3, jobSamples: 5, cliSamples: 20, claimSamples: 20, idleMs: 5_000 },
   ...{ small: 500, large: 2_000, huge: 5_000, clients: 32, churnSeconds: 10 },
   ...{ turnsPerRound: 3, megabytes: 200, opens: 50, trips: 1_000, tunnels: 1_000 },
-  ...{ ownFleets: { few: 200, many: 2_000 }, hopeless: 20_000, logBatches: 200 },
+  ...{ ownFleets: { few: 200, many: 2_000 }, warmUpJobs: 2_000, hopeless: 20_000, logBatches: 200 },
 };
 const TINY = {
   ...{ rounds: 1, jobSamples: 1, cliSamples: 1, claimSamples: 1, idleMs: 0 },
   ...{ small: 4, large: 8, huge: 4, clients: 2, churnSeconds: 0.4 },
   ...{ turnsPerRound: 1, megabytes: 2, opens: 2, trips: 5, tunnels: 5 },
-  ...{ ownFleets: { few: 2, many: 4 }, hopeless: 20, logBatches: 2 },
+  ...{ ownFleets: { few: 2, many: 4 }, warmUpJobs: 1, hopeless: 20, logBatches: 2 },
 };
 
 const inTurns = (run) => async (entrants, size) => {

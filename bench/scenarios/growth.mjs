@@ -4,14 +4,16 @@ import { withCluster, withClusters } from "../support/cluster.mjs";
 import { repeat } from "../support/statistics.mjs";
 
 /** The controller's CPU time for a job, with a few of our own workers and with many. */
-export function ownWorkers(product, { ownFleets, churnSeconds, clients, rounds }, record) {
+export function ownWorkers(product, size, record) {
+  const { ownFleets, warmUpJobs, churnSeconds, clients, rounds } = size;
   const fleets = Object.entries(ownFleets).map(([which, workers]) => ({ product, which, workers }));
   const churn = { seconds: churnSeconds / 2, clients, onRealWorkers: true };
   return withClusters(fleets, {}, async (clusters) => {
     for (const { workers, load, startWorker } of clusters) {
       startWorker("--synthetic", "--workers", String(workers));
       await load.call("awaitWorkers", { workers });
-      await load.call("churn", churn);
+      // By count, so that V8 has seen as much of both.
+      for (let done = 0; done < warmUpJobs; ) done += (await load.call("churn", churn)).total;
     }
     await repeat(rounds, async () => {
       for (const { which, load, controller } of clusters) {

@@ -39,6 +39,9 @@ export async function withCluster(product, { transport = "websocket", flags = []
     VETU_HOME: hypervisorHome,
     GUEST_ADDRESS,
     ORCHARD_BOOTSTRAP_ADMIN_TOKEN: token,
+    // Node's own defaults. A host may be set to prefer P-384, which Go does not heed, and which
+    // makes a handshake take four times as long.
+    OPENSSL_CONF: "/dev/null",
     // Both products measure themselves as usual, but send nothing while the run lasts.
     OTEL_METRIC_EXPORT_INTERVAL: "86400000",
   };
