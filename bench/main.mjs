@@ -17,7 +17,7 @@ import { repeat } from "./support/statistics.mjs";
 const FULL = {
   ...{ rounds: 3, jobSamples: 5, cliSamples: 20, claimSamples: 20, idleMs: 5_000 },
   ...{ small: 500, large: 2_000, huge: 5_000, clients: 32, churnSeconds: 10 },
-  ...{ turnsPerRound: 3, megabytes: 200, opens: 50, trips: 1_000, tunnels: 1_000 },
+  ...{ turnsPerRound: 3, megabytes: 200, opens: 30, trips: 1_000, tunnels: 1_000 },
   ...{ ownFleets: { few: 200, many: 2_000 }, warmUpJobs: 2_000, hopeless: 20_000, logBatches: 200 },
 };
 const TINY = {

@@ -24,6 +24,8 @@ export async function awaitWorkers({ workers }) {
     "the workers",
     async () =>
       (await api.json("workers")).filter(({ connected }) => connected !== false).length === workers,
+    // Or listing a large fleet would take more of the controller than joining it.
+    Math.max(50, workers / 2),
   );
 }
 

@@ -5,6 +5,7 @@ import { createServer } from "node:net";
 import { setTimeout } from "node:timers/promises";
 
 const CLOCK_TICK_MS = 10;
+const PATIENCE_MS = 180_000;
 const children = new Set();
 process.on("exit", () => {
   for (const child of children) child.kill("SIGKILL");
@@ -64,9 +65,9 @@ export async function freePort() {
 }
 
 /** Asks until the answer is truthy. An error counts as "not yet". */
-export async function until(what, ask, timeoutMs = 180_000) {
-  const deadline = Date.now() + timeoutMs;
-  for (let failure = ""; ; await setTimeout(50)) {
+export async function until(what, ask, everyMs = 50) {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (let failure = ""; ; await setTimeout(everyMs)) {
     try {
       const answer = await ask();
       if (answer) return answer;
