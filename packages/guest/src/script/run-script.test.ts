@@ -181,6 +181,7 @@ describe("as seen by ps", () => {
     else if (how === "abort") abort.abort();
     else socket.destroy();
     await expect.poll(allArguments).not.toContain(runFor(id).marker);
+    await events.return();
 
     const again = (await open()).session;
     await release(again);
