@@ -1,5 +1,5 @@
 import { DEFAULT_PORT } from "@orchard/api-types";
-import { defineCommand, flag, type ValuesOf } from "@orchard/app-kit/cli";
+import { defineCommand, flag, listenPprofFlag, type ValuesOf } from "@orchard/app-kit/cli";
 import { RUNTIME_CHOICES } from "@orchard/worker/cli";
 
 const flags = {
@@ -28,11 +28,7 @@ const flags = {
   synthetic: flag.boolean({ summary: "The same as --runtime synthetic" }),
   debug: flag.boolean({ summary: "Log more" }),
   experimentalRpcV2: flag.boolean({ summary: "Make workers use WebSocket, not gRPC" }),
-  listenPprof: flag.string({
-    summary: "",
-    hidden: true,
-    notice: "is Go Orchard's, and has no effect here",
-  }),
+  listenPprof: listenPprofFlag,
 };
 
 export type DevFlags = ValuesOf<typeof flags>;

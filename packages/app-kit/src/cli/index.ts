@@ -9,6 +9,7 @@ export {
   type ValuesOf,
 } from "./command.ts";
 export { type Flag, flag, kebabCase } from "./flags.ts";
+export { listenPprofFlag } from "./pprof-flag.ts";
 export { printable } from "./printable.ts";
 export { runProgram } from "./run.ts";
 export { suggest } from "./suggest.ts";
