@@ -65,7 +65,7 @@ export async function createStore(backend: Backend): Promise<Store> {
       });
     } catch (cause) {
       hasFailed = true;
-      draft.undo(writes, state.revision);
+      state.discard(writes);
       // Over a network, it may be only the answer to the commit that was lost.
       const error = failure(backend.missedSince && batch ? NOT_CONFIRMED : NOT_WRITTEN, cause);
       for (const { reject } of batch ?? requests.splice(0)) reject(error);

@@ -18,9 +18,10 @@ export type Write =
  */
 export class Draft {
   readonly tables: Tables = createTables();
+  /** Of the last transaction that wrote, committed or not. */
+  revision = 0;
   readonly #transaction: Transaction;
   #writes: Write[] = [];
-  #revision = 0;
 
   constructor() {
     this.#transaction = {
@@ -31,20 +32,16 @@ export class Draft {
     };
   }
 
-  get revision(): number {
-    return this.#revision;
-  }
-
   /** Runs one transaction, and undoes its writes if it throws. */
   run<T>(work: (transaction: Transaction) => T): T {
     const start = this.#writes.length;
     try {
       const result = work(this.#transaction);
       if (result instanceof Promise) throw new TypeError("a transaction must be synchronous");
-      if (this.#writes.length > start) this.#revision++;
+      if (this.#writes.length > start) this.revision++;
       return result;
     } catch (error) {
-      this.undo(this.#writes.splice(start), this.#revision);
+      this.undo(this.#writes.splice(start));
       throw error;
     }
   }
@@ -57,12 +54,11 @@ export class Draft {
   }
 
   /** Takes back the latest writes. */
-  undo(writes: readonly Write[], revision: number): void {
+  undo(writes: readonly Write[]): void {
     for (const write of writes.toReversed()) {
       if (write.collection === "events") continue;
       setRecord(this.tables, write.collection, write.name, write.before);
     }
-    this.#revision = revision;
   }
 
   #writable<Name extends CollectionName>(collection: Name): WritableCollection<Records[Name]> {
@@ -71,7 +67,7 @@ export class Draft {
       const before = table.get(name);
       if (before === undefined && after === undefined) return;
       table.set(name, after);
-      this.#writes.push({ collection, name, before, after, revision: this.#revision + 1 } as Write);
+      this.#writes.push({ collection, name, before, after, revision: this.revision + 1 } as Write);
     };
     return {
       get size(): number {
@@ -81,7 +77,7 @@ export class Draft {
       values: () => table.values(),
       lookup: (key, index) => table.lookup(key, index),
       put: (name, record) => {
-        const stored = FORMATS[collection].stamp?.(record, this.#revision + 1) ?? record;
+        const stored = FORMATS[collection].stamp?.(record, this.revision + 1) ?? record;
         write(name, stored);
         return stored;
       },

@@ -18,13 +18,19 @@ export class State {
     for (const write of writes) this.#publish(write);
   }
 
+  /** Takes back the draft's writes, whose commit has failed. */
+  discard(writes: readonly Write[]): void {
+    this.draft.undo(writes);
+    this.draft.revision = this.revision;
+  }
+
   /** Takes in a commit from elsewhere. The draft must hold no writes of its own. */
   learn({ revision, records, eventUids, isWhole }: Missed): void {
     if (!isWhole && revision <= this.revision) return;
     // A database that went back, as after a failover that lost commits, is taken as it is.
     const known = revision < this.revision ? -1 : this.revision;
     this.revision = revision;
-    this.draft.undo([], revision);
+    this.draft.revision = revision;
     if (isWhole) this.#dropAllBut(records);
     for (const text of records) {
       if (text.revision > known) this.#replace(text.collection, text.name, decodeRecord(text));

@@ -8,7 +8,7 @@ import type { Schema } from "../sql/schema.ts";
 import { cannot, connect, nameOf } from "./connect.ts";
 import { countLiveReplicas } from "./membership.ts";
 import type { PostgresStoreOptions } from "./open.ts";
-import { alone, currentSchema } from "./set-up.ts";
+import { currentSchema, withSetUpLock } from "./set-up.ts";
 
 /** As `dumpSqliteStore`. Replicas go on writing meanwhile. */
 export async function* dumpPostgresStore({
@@ -44,8 +44,9 @@ export async function loadPostgresStore(
   entries: AsyncIterable<DumpEntry>,
 ): Promise<void> {
   const location = nameOf(url);
-  await alone(url, async (db) => {
-    // By hand, as Kysely's migrator will not work in one of its own. A failure ends the connection.
+  await withSetUpLock(url, async (db) => {
+    // In plain SQL, as Kysely's migrator does not work inside a Kysely transaction. On a failure
+    // the connection is closed, which rolls back.
     await sql`begin`.execute(db);
     if (await hasCluster(db)) await clear(db, location, force);
     const schema = await currentSchema(db);

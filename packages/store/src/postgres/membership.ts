@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { type Kysely, sql } from "kysely";
 import type { Schema } from "../sql/schema.ts";
 import { NOW } from "./now.ts";
-import { trimLog } from "./revision-log.ts";
+import { pruneRevisions } from "./revision-log.ts";
 
 /** How long a leader that has died or frozen holds everyone up. */
 export const LEASE_MS = 3_000;
@@ -97,7 +97,7 @@ export async function join(
 
 async function tidy(db: Kysely<Schema>): Promise<void> {
   await sql`delete from replicas where seen_at < ${NOW} - ${FORGOTTEN_MS}`.execute(db);
-  await trimLog(db);
+  await pruneRevisions(db);
 }
 
 /** It waits for the writers' lock, so the lead never changes in the middle of a commit. */

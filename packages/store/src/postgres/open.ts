@@ -8,7 +8,7 @@ import { createBackend } from "./backend.ts";
 import { cannot, connect, nameOf } from "./connect.ts";
 import { type JoinOptions, join, LEASE_MS, type Membership } from "./membership.ts";
 import { listenForCommits } from "./notifications.ts";
-import { alone, currentSchema } from "./set-up.ts";
+import { currentSchema, withSetUpLock } from "./set-up.ts";
 
 const TIMEOUTS = {
   // The server ends the turn of a writer that has frozen, so that the others can go on.
@@ -41,7 +41,7 @@ export async function openPostgresStore({
   const replicaId = randomBytes(6).toString("hex");
   const db = connect(url, TIMEOUTS);
   try {
-    await alone(url, async (session) => {
+    await withSetUpLock(url, async (session) => {
       await migrate(session, { location, schema: await currentSchema(session) });
       await adoptKey(session, box);
       await checkKey(session, box, location);

@@ -30,8 +30,11 @@ export async function appendToLog(
     returning pg_notify(${CHANNEL}, revision::text)`.execute(db);
 }
 
-/** By age, since a large fleet's heartbeats are few entries but large. The last shows any gap. */
-export async function trimLog(db: Kysely<Schema>): Promise<void> {
+/**
+ * By age and not by count, since a large fleet's heartbeats make few entries but big ones. The
+ * newest always stays, so that a replica that is far behind finds the gap.
+ */
+export async function pruneRevisions(db: Kysely<Schema>): Promise<void> {
   await sql`delete from revisions
     where written_at < ${NOW} - ${KEPT_MS} and revision < (select revision from counters)`.execute(
     db,

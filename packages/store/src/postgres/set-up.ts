@@ -5,7 +5,7 @@ import { connect } from "./connect.ts";
 const SET_UP_LOCK = 0x6f726368;
 
 /** Runs `work` on one connection with no time limit, while no other replica sets anything up. */
-export async function alone<T>(
+export async function withSetUpLock<T>(
   url: string,
   work: (db: ReturnType<typeof connect>) => Promise<T>,
 ): Promise<T> {

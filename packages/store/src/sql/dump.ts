@@ -17,7 +17,7 @@ const ENTRY_LENGTH = 1024 * 1024;
 /** More events than a cluster numbers in a millisecond, and few enough to fit a cursor. */
 const SEQUENCES_PER_MS = 100;
 /** They mean something only to the replicas that are running. */
-const PASSING_TABLES = ["revisions", "replicas"];
+const TRANSIENT_TABLES = ["revisions", "replicas"];
 
 /** `snapshot` must be a transaction that sees one moment. */
 export async function* dump(
@@ -26,8 +26,9 @@ export async function* dump(
   schema?: string,
 ): AsyncGenerator<DumpEntry> {
   yield { migration };
-  for (const { name: table, schema: its } of await snapshot.introspection.getTables()) {
-    if (its !== schema || !TABLES.includes(table) || PASSING_TABLES.includes(table)) continue;
+  for (const { name: table, schema: tableSchema } of await snapshot.introspection.getTables()) {
+    if (tableSchema !== schema || !TABLES.includes(table) || TRANSIENT_TABLES.includes(table))
+      continue;
     let [rows, length]: [Row[], number] = [[], 0];
     for await (const row of untyped(snapshot).selectFrom(table).selectAll().stream()) {
       if (row.collection === "holds") continue;

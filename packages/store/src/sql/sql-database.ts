@@ -4,7 +4,7 @@ import type { Commit, Database, Snapshot } from "../database.ts";
 import type { SecretBox } from "../secrets.ts";
 import { appendEvents, deleteEvents } from "./append-events.ts";
 import { bulk } from "./bulk.ts";
-import { readEvents } from "./events.ts";
+import { readEvents } from "./read-events.ts";
 import { fromRow, writeRecords } from "./records.ts";
 import type { Schema } from "./schema.ts";
 

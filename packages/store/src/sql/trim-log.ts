@@ -9,7 +9,7 @@ const KEPT_SHARE = 31 / 32;
 
 /**
  * Drops the oldest events of a log that is over its limit. A mark takes the place of the last of
- * them, so exactly those readers meet it whose cursor lies before that: the ones who missed some.
+ * them, so a reader meets the mark exactly if it has missed some.
  */
 export async function trimLog(db: Kysely<Schema>, log: Schema["logs"]): Promise<void> {
   const { vm_uid, kind } = log;
@@ -29,7 +29,9 @@ export async function trimLog(db: Kysely<Schema>, log: Schema["logs"]): Promise<
     hasMore = oldest.length > 0;
     for (const event of oldest) {
       if (size <= limit * KEPT_SHARE) break;
-      [size, dropped, sequence] = [size - event.size, dropped + 1, event.sequence];
+      size -= event.size;
+      dropped++;
+      sequence = event.sequence;
       if (event.sender_id !== null) ids.add(event.sender_id);
     }
   }
