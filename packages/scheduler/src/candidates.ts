@@ -20,10 +20,10 @@ export class Candidates {
   }
 
   count(snapshot: WorkerSnapshot, sign: 1 | -1): void {
-    file(this.#all, snapshot, sign);
+    countByLoad(this.#all, snapshot, sign);
     for (const image of snapshot.images ?? []) {
       const holders: ByLoad = this.#byImage.get(image) ?? new Map();
-      file(holders, snapshot, sign);
+      countByLoad(holders, snapshot, sign);
       if (holders.size > 0) this.#byImage.set(image, holders);
       else this.#byImage.delete(image);
     }
@@ -54,7 +54,7 @@ export function imagesOn({ images = [] }: Worker): string[] {
   return [...keys].sort();
 }
 
-function file(workers: ByLoad, { worker, usage }: WorkerSnapshot, sign: 1 | -1): void {
+function countByLoad(workers: ByLoad, { worker, usage }: WorkerSnapshot, sign: 1 | -1): void {
   const peers = workers.get(usage.vmCount) ?? new Set();
   if (sign > 0) workers.set(usage.vmCount, peers.add(worker.name));
   else if (peers.delete(worker.name) && peers.size === 0) workers.delete(usage.vmCount);

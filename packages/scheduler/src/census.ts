@@ -20,7 +20,7 @@ export class Census {
     this.#demand = demand;
   }
 
-  /** If not, no worker fits, and VMs coming and going change nothing here. */
+  /** Whether VMs coming and going can change this census. If they cannot, no worker fits. */
   get dependsOnUsage(): boolean {
     return this.#usageDependents > 0;
   }

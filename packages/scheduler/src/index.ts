@@ -1,7 +1,6 @@
 export type { Explanation } from "./explain.ts";
 export { whoGivesWay } from "./give-way.ts";
 export {
-  isWaiting,
   judgeVm,
   placeVm,
   requeue,

@@ -103,6 +103,12 @@ export function requeue(vm: Vm): Vm {
 
 /** The VM with no tie to any worker. */
 export function unplace(vm: Vm): Vm {
-  const sizes = { assignedCpu: undefined, assignedMemory: undefined };
-  return { ...vm, ...sizes, worker: undefined, scheduledAt: undefined, startedAt: undefined };
+  return {
+    ...vm,
+    worker: undefined,
+    assignedCpu: undefined,
+    assignedMemory: undefined,
+    scheduledAt: undefined,
+    startedAt: undefined,
+  };
 }

@@ -17,7 +17,7 @@ export interface WorkerSnapshot {
   readonly worker: Worker;
   readonly online: boolean;
   readonly usage: Usage;
-  /** The keys of those that it need not pull. */
+  /** The keys of the images that it need not pull. */
   readonly images?: readonly string[];
 }
 

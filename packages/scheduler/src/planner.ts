@@ -32,7 +32,8 @@ export interface Planner {
   explain(vmName: string): Explanation | undefined;
 }
 
-const NO_OFFER = new Set<keyof Worker>(["lastSeen", "images", "freeDiskBytes"]);
+/** The fields of a worker that have no bearing on whether a VM fits it. */
+const IGNORED_FIELDS = new Set<keyof Worker>(["lastSeen", "images", "freeDiskBytes"]);
 
 export function createPlanner(): Planner {
   const fleet = new Map<string, WorkerSnapshot>();
@@ -122,7 +123,7 @@ function placementOf(vm: Vm | undefined): Placement | undefined {
 function offersTheSame(a: Worker, b: Worker): boolean {
   return (Object.keys({ ...a, ...b }) as (keyof Worker)[]).every(
     (field) =>
-      NO_OFFER.has(field) ||
+      IGNORED_FIELDS.has(field) ||
       a[field] === b[field] ||
       JSON.stringify(a[field]) === JSON.stringify(b[field]),
   );

@@ -29,8 +29,12 @@ export function reviewFailure(
     if (name === last?.vm) continue;
     const cause = { vm: name, message: statusMessage ?? "its worker gave no reason" };
     // Members that were made before the last failure belong to the same try.
-    if (failure && (hasCounted || createdAt < failure.failedAt)) failure = { ...failure, ...cause };
-    else [failure, hasCounted] = [countFailure(failure, cause, now), true];
+    if (failure && (hasCounted || createdAt < failure.failedAt)) {
+      failure = { ...failure, ...cause };
+    } else {
+      failure = countFailure(failure, cause, now);
+      hasCounted = true;
+    }
   }
   return failure;
 }
