@@ -14,6 +14,7 @@ import { type PlacementLoop, trackPlacement } from "./scheduling/placement-loop.
 import type { Surroundings } from "./surroundings.ts";
 import { type Broker, createBroker } from "./tunnels/broker.ts";
 import { createVmFeed, type VmFeed } from "./vms/feed.ts";
+import { createHeartbeats, type Heartbeats, shareHeartbeats } from "./workers/heartbeats.ts";
 import { createLinks, type Links } from "./workers/links.ts";
 import { type Presence, trackPresence } from "./workers/presence.ts";
 import { pushSyncs } from "./workers/push.ts";
@@ -24,6 +25,7 @@ export interface Cluster extends ClusterOptions {
   readonly quotas: Quotas;
   readonly feed: VmFeed;
   readonly links: Links;
+  readonly heartbeats: Heartbeats;
   readonly presence: Presence;
   readonly placement: PlacementLoop;
   readonly claims: ClaimDesk;
@@ -44,12 +46,15 @@ export interface ClusterOptions extends Surroundings {
 }
 
 export function startCluster(options: ClusterOptions): Cluster {
-  const { replica } = options;
+  const { replica, workerOfflineTimeoutMs } = options;
   const ownGate = options.isOpen ? OPEN_GATE : createGate(options);
   const gate = replica ? afterSync(ownGate, options.store) : ownGate;
   const quotas = createQuotas();
   const links = replica ? shareLinks(options, replica) : createLinks();
-  const presence = trackPresence(options, links, options.workerOfflineTimeoutMs, replica?.members);
+  const heartbeats = replica
+    ? shareHeartbeats(options, replica.members, workerOfflineTimeoutMs)
+    : createHeartbeats(options);
+  const presence = trackPresence(options, links, heartbeats, workerOfflineTimeoutMs);
   const placement = trackPlacement(options, presence);
   const lead = (leading: Surroundings): void => {
     placement.lead(leading);
@@ -66,5 +71,17 @@ export function startCluster(options: ClusterOptions): Cluster {
   const broker = createBroker(links, options.clock, replica?.id);
   const { metrics = createMetrics(options.logger) } = options;
   measureFleet(metrics, options, presence);
-  return { ...options, metrics, gate, quotas, feed, links, presence, placement, claims, broker };
+  return {
+    ...options,
+    metrics,
+    gate,
+    quotas,
+    feed,
+    links,
+    heartbeats,
+    presence,
+    placement,
+    claims,
+    broker,
+  };
 }

@@ -1,1 +1,2 @@
-export { type Controller, type ControllerOptions, startController } from "./controller.ts";
+export { type Controller, startController } from "./controller.ts";
+export type { ControllerOptions } from "./controller-options.ts";

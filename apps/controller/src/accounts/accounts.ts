@@ -8,12 +8,11 @@ import {
   type ServiceAccountInput,
 } from "@orchard/api-types";
 import type { Collection } from "@orchard/store";
+import { requireRecord } from "../collections.ts";
 import type { Surroundings } from "../surroundings.ts";
 
 export function requireAccount(accounts: Collection<ServiceAccount>, name: string): ServiceAccount {
-  const account = accounts.get(name);
-  if (account) return account;
-  throw new OrchardError("not_found", `there is no service account named ${JSON.stringify(name)}`);
+  return requireRecord(accounts, "service account", name);
 }
 
 export function createAccount(

@@ -11,6 +11,9 @@ export const ANYONE: Caller = { roles: ROLES };
 /** Someone who gave no credentials, on a route that needs none. */
 export const NOBODY: Caller = { roles: [] };
 
+/** Either lets an account into guests: by tunnel, exec or the jump host. */
+export const GUEST_ROLES: readonly Role[] = ["compute:write", "compute:connect"];
+
 /** Any one of `roles` will do, and with none, any caller. */
 export function hasRole(caller: Caller, roles: readonly Role[]): boolean {
   return roles.length === 0 || roles.some((role) => caller.roles.includes(role));

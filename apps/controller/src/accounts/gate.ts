@@ -3,6 +3,7 @@ import type { IncomingHttpHeaders } from "node:http";
 import { OrchardError, type Role, type ServiceAccount } from "@orchard/api-types";
 import { onAbort, pause } from "@orchard/app-kit";
 import type { Store } from "@orchard/store";
+import { onChange } from "../collections.ts";
 import { resumeSession } from "../sessions/resume.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { Topics } from "../topics.ts";
@@ -45,7 +46,7 @@ export function afterSync(gate: Gate, store: Store): Gate {
   return {
     ...gate,
     async logIn(...request) {
-      // The cause is in the log. It names the database, and the caller is nobody yet.
+      // The cause names the database, so it is kept from a caller who has not logged in yet.
       await store.sync().catch((cause: unknown) => {
         throw new OrchardError("unavailable", "the controller's database is away: try again", {
           cause,
@@ -56,14 +57,12 @@ export function afterSync(gate: Gate, store: Store): Gate {
   };
 }
 
-export function createGate({ store, clock, logger, signal }: Surroundings): Gate {
+export function createGate(surroundings: Surroundings): Gate {
+  const { store, clock, logger, signal } = surroundings;
   const { accounts } = store.view;
   const throttle = createThrottle();
   const changes = new Topics();
-  const unsubscribe = store.subscribe((change) => {
-    if (change.collection === "accounts") changes.publish(change.name);
-  });
-  onAbort(signal, unsubscribe);
+  onChange(surroundings, "accounts", ({ name }) => changes.publish(name));
 
   function find(candidates: readonly Credentials[]): ServiceAccount | undefined {
     for (const { name, token } of candidates) {
@@ -103,7 +102,7 @@ export function createGate({ store, clock, logger, signal }: Surroundings): Gate
       }
       const account = find(candidates) ?? (await refuse(candidates, address));
       const isGuessable = (account.token?.length ?? 0) < UNGUESSABLE_TOKEN_LENGTH;
-      // Or a guesser would not wait for refusals, but only look out for a quick answer.
+      // A right guess waits too, or a guesser could take any answer that is not quick for a refusal.
       if (isGuessable && (await throttle.isOver(address)))
         await pause(clock, THROTTLED_DELAY_MS, signal);
       return account;

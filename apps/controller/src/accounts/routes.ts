@@ -7,9 +7,10 @@ import {
 import { serviceAccountSchema } from "@orchard/api-types/schemas";
 import * as z from "zod";
 import type { Cluster } from "../cluster.ts";
+import { sortedByName } from "../collections.ts";
 import { named } from "../http/input.ts";
 import { type Route, route } from "../http/route.ts";
-import { jsonList, sortedByName } from "../http/streams.ts";
+import { jsonList } from "../http/streams.ts";
 import { createAccount, deleteAccount, requireAccount, updateAccount } from "./accounts.ts";
 import { type Caller, hasRole } from "./caller.ts";
 

@@ -59,21 +59,26 @@ export async function readHeader(file: string): Promise<BackupHeader> {
   throw damaged(file);
 }
 
-/** Only once it has come to its end is what it gave known to be whole. */
+/** The checksum comes last, so no entry can be trusted until this has ended without throwing. */
 export async function* readEntries(file: string, signal: AbortSignal): AsyncGenerator<DumpEntry> {
   const hash = createHash("sha256");
-  let [count, previous] = [0, ""];
+  // Each line is held back until the next shows that it is not the checksum.
+  let held: string | undefined;
+  let isPastHeader = false;
   for await (const line of readLines(file)) {
     signal.throwIfAborted();
-    if (count > 0) hash.update(`${previous}\n`);
-    if (count > 1) {
-      const entry = parse(previous);
-      if (!entry) throw damaged(file);
-      yield entry as DumpEntry;
+    if (held !== undefined) {
+      hash.update(`${held}\n`);
+      if (isPastHeader) {
+        const entry = parse(held);
+        if (!entry) throw damaged(file);
+        yield entry as DumpEntry;
+      }
+      isPastHeader = true;
     }
-    [count, previous] = [count + 1, line];
+    held = line;
   }
-  if (previous !== JSON.stringify({ sha256: hash.digest("hex") })) throw damaged(file);
+  if (held !== JSON.stringify({ sha256: hash.digest("hex") })) throw damaged(file);
 }
 
 /** `node:readline` would also split at U+2028, which JSON leaves as it is. */

@@ -36,7 +36,7 @@ export async function restore(file: string, options: RestoreOptions): Promise<Re
     throw new OrchardError("bad_config", message);
   }
 
-  /** Those that replicas shared are in the database too, wherever the backup was taken. */
+  /** Writes the keys: the header's, or else those that replicas shared through the database. */
   async function finish({ view }: Store): Promise<Restored> {
     for (const name of KEY_NAMES) {
       const key =

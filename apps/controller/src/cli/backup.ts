@@ -3,7 +3,7 @@ import { backUp } from "../backup/back-up.ts";
 import { restore } from "../backup/restore.ts";
 import { KEY_NAMES, type KeyName } from "../data-dir/key-files.ts";
 import type { BackupFlags, RestoreFlags } from "./backup-commands.ts";
-import { databaseUrlOf, storeLocationOf } from "./options.ts";
+import { checkCertificateFlags, databaseUrlOf, storeLocationOf } from "./options.ts";
 
 const LABELS: Readonly<Record<KeyName, string>> = {
   secretKey: "Secret key",
@@ -18,10 +18,7 @@ export async function runBackup(
   signal: AbortSignal,
 ): Promise<void> {
   if (file === "-") throw new OrchardError("bad_config", "a backup goes to a file: name one");
-  if (!flags.controllerCert !== !flags.controllerKey) {
-    const message = "--controller-cert and --controller-key go together: pass both";
-    throw new OrchardError("bad_config", message);
-  }
+  checkCertificateFlags(flags);
   const { dataDir, secretKeyFile } = storeLocationOf(flags);
   const keyFiles = {
     secretKey: secretKeyFile,

@@ -88,15 +88,16 @@ async function chooseContext(
     );
   }
   const byDefault = contexts.get(defaultContext);
+  if (from === undefined) return byDefault;
   const matching = [byDefault, ...contexts.values()].find(
     (context) => context?.url.replace(/\/$/, "") === from,
   );
+  if (matching) return matching;
+  if (flags.serviceAccountToken !== undefined || flags.bootstrapToken !== undefined)
+    return undefined;
   // Another controller's token goes to this one only if that proves to have the same certificate.
-  const isSafe =
-    from === undefined ||
-    (from.startsWith("https:") && byDefault?.certificate && !flags.fingerprint);
-  const hasOwnLogin = flags.serviceAccountToken !== undefined || flags.bootstrapToken !== undefined;
-  return matching ?? (isSafe && !(from && hasOwnLogin) ? byDefault : undefined);
+  const isPinned = from.startsWith("https:") && byDefault?.certificate && !flags.fingerprint;
+  return isPinned ? byDefault : undefined;
 }
 
 async function fetchCertificate(

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { DEFAULT_PORT, OrchardError } from "@orchard/api-types";
 import type { ValuesOf } from "@orchard/app-kit/cli";
 import { orchardHome } from "@orchard/client-sdk";
-import type { ControllerOptions } from "../controller.ts";
+import type { ControllerOptions } from "../controller-options.ts";
 import type { StoreLocation } from "../data-dir/open-store.ts";
 import type { RunFlags } from "./run-command.ts";
 import type { databaseFlags, storeFlags } from "./store-flags.ts";
@@ -81,16 +81,21 @@ function portOf(text: string | undefined): number {
   return refuse(`PORT must be a number up to 65535, not ${JSON.stringify(text)}`);
 }
 
-function tlsOf({
+export function checkCertificateFlags({
   controllerCert,
   controllerKey,
-  insecureNoTls,
-}: RunFlags): ControllerOptions["tls"] {
-  if (!controllerCert && !controllerKey) return insecureNoTls ? false : undefined;
-  if (insecureNoTls)
+}: Pick<RunFlags, "controllerCert" | "controllerKey">): void {
+  if (Boolean(controllerCert) === Boolean(controllerKey)) return;
+  refuse("--controller-cert and --controller-key go together: pass both");
+}
+
+function tlsOf(flags: RunFlags): ControllerOptions["tls"] {
+  const { controllerCert, controllerKey, insecureNoTls } = flags;
+  if (insecureNoTls && (controllerCert || controllerKey)) {
     refuse("--insecure-no-tls serves no certificate: drop it, or the certificate's flags");
-  if (!controllerCert || !controllerKey)
-    refuse("--controller-cert and --controller-key go together: pass both");
+  }
+  checkCertificateFlags(flags);
+  if (!controllerCert || !controllerKey) return insecureNoTls ? false : undefined;
   return { certificateFile: resolve(controllerCert), keyFile: resolve(controllerKey) };
 }
 

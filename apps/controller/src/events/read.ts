@@ -8,8 +8,8 @@ const EVENTS_PER_READ = 500;
 const BYTES_PER_READ = 256 * 1024;
 
 /**
- * Reads as it is consumed, so a long log is never in memory whole. `limit` may be infinite. In
- * order of time it can stop at `cut`, which it would pass if lines were dropped meanwhile.
+ * Reads as it is consumed, so a long log is never in memory whole. `limit` may be infinite. A read
+ * in order of time ends at `cut`: `limit` alone would run past it if lines were dropped meanwhile.
  */
 export async function* readEvents(
   store: Store,

@@ -10,7 +10,7 @@ import {
 import type { Clock } from "@orchard/app-kit";
 import type { GuestProcess } from "@orchard/guest";
 import { exitCodeOf, terminate } from "./endings.ts";
-import type { CommandSpec, Slot } from "./pool.ts";
+import type { CommandSpec, Slot } from "./slots.ts";
 
 const MAX_FRAME_DATA_BYTES = 4096;
 /** Until this much input waits for the command, a client's other frames still get through. */
@@ -55,7 +55,7 @@ export class Command {
     return this.#input.writableNeedDrain;
   }
 
-  /** No data ends the input. */
+  /** Empty `data` ends the input. */
   write(data: Uint8Array): void {
     if (!this.#spec.interactive) refuse("stdin needs interactive=true");
     if (data.length === 0) {

@@ -2,7 +2,7 @@ import { checkEnvironment, Limit, messageOf, OrchardError } from "@orchard/api-t
 import * as z from "zod";
 import { integer } from "../http/query.ts";
 import type { StreamSpec } from "./command.ts";
-import type { CommandSpec } from "./pool.ts";
+import type { CommandSpec } from "./slots.ts";
 
 const DEFAULT_TERMINAL = { rows: 24, cols: 80 };
 

@@ -4,16 +4,15 @@ import { every } from "@orchard/app-kit";
 import type { WebSocket } from "ws";
 import type { Cluster } from "../cluster.ts";
 import { validate } from "../http/input.ts";
+import { CloseCode } from "../http/websocket.ts";
 import { textOf } from "./history.ts";
-
-export const Close = { normal: 1000, badFrame: 1008, tooBig: 1009, failure: 1011 } as const;
 
 /** With this much unsent, the command's output waits. */
 const FULL_BYTES = 256 * 1024;
 /** Beyond any replay. Only a client that asks without ever reading gets here. */
 const FLOODED_BYTES = 64 * 1024 * 1024;
 const STALL_MS = 30_000;
-/** So little fits the buffers of a client that is not reading. */
+/** Output this small fits the socket's buffers, even if the client is not reading. */
 const SMALL_OUTPUT_BYTES = 32 * 1024;
 const FLUSH_PING = "exec-flush";
 
@@ -69,7 +68,8 @@ export class Peer {
     this.#sentBytes += text.length;
     this.#unsentBytes += text.length;
     this.#socket.send(text, () => this.#onSent(text.length));
-    if (this.#unsentBytes > FLOODED_BYTES) this.fail(Close.badFrame, "the replies are not read");
+    if (this.#unsentBytes > FLOODED_BYTES)
+      this.fail(CloseCode.policyViolation, "the replies are not read");
     else if (!this.#cancelStall) this.#watchForStall();
   }
 
@@ -82,7 +82,7 @@ export class Peer {
   finish(): void {
     if (this.#isGone) return;
     this.#leave();
-    const close = (): void => this.#socket.close(Close.normal);
+    const close = (): void => this.#socket.close(CloseCode.normal);
     if (this.#sentBytes <= SMALL_OUTPUT_BYTES) {
       close();
       return;
@@ -103,7 +103,7 @@ export class Peer {
   #receive(message: Buffer): void {
     if (this.#isGone) return;
     if (message.length > Limit.execMessageBytes) {
-      this.fail(Close.tooBig, `a frame may have at most ${Limit.execMessageBytes} bytes`);
+      this.fail(CloseCode.tooBig, `a frame may have at most ${Limit.execMessageBytes} bytes`);
       return;
     }
     try {
@@ -111,7 +111,7 @@ export class Peer {
       this.#events.onFrame(decodeExecInput(wire));
     } catch (error) {
       const reason = error instanceof SyntaxError ? "the frame is not JSON" : messageOf(error);
-      this.fail(Close.badFrame, reason);
+      this.fail(CloseCode.policyViolation, reason);
     }
   }
 

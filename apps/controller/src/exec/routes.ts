@@ -1,25 +1,19 @@
-import { type ApiErrorCode, OrchardError } from "@orchard/api-types";
+import { OrchardError } from "@orchard/api-types";
 import { execRequestSchema, execResultSchema } from "@orchard/api-types/schemas";
 import * as z from "zod";
+import { GUEST_ROLES } from "../accounts/caller.ts";
 import type { Cluster } from "../cluster.ts";
 import { type Route, type RouteRequest, route } from "../http/route.ts";
 import { acceptWebSocket, requireWebSocket } from "../http/websocket.ts";
 import { passHandshakeOn } from "../replicas/pass-on.ts";
+import { REACH_ERRORS } from "../tunnels/reach.ts";
 import { requireVm } from "../vms/records.ts";
 import { findHolder, holdNameOf } from "./find-holder.ts";
 import { checkCommand, specOf, streamQuery, wait } from "./parameters.ts";
-import { createPool } from "./pool.ts";
 import { runToEnd } from "./run-to-end.ts";
 import type { Session } from "./session.ts";
-import { createSessions, EXEC_ROLES } from "./sessions.ts";
-
-const ERRORS: readonly ApiErrorCode[] = [
-  "not_found",
-  "timeout",
-  "failed_precondition",
-  "vm_failed",
-  "unavailable",
-];
+import { createSessions } from "./sessions.ts";
+import { createSlots } from "./slots.ts";
 
 const STREAM_DESCRIPTION =
   "Text messages carry JSON frames, told apart by `type`, with `data` in base64. Send `stdin` " +
@@ -30,7 +24,7 @@ const STREAM_DESCRIPTION =
   "`truncated` if older frames had been pushed out of the buffer.";
 
 export function execRoutes(cluster: Cluster): Route[] {
-  const pool = createPool(cluster);
+  const slots = createSlots(cluster);
   const sessions = createSessions(cluster);
 
   async function stream({
@@ -70,7 +64,7 @@ export function execRoutes(cluster: Cluster): Route[] {
       throw new OrchardError("not_found", message);
     }
     requireWebSocket(exchange);
-    const slot = await pool.reserve(name, { waitSeconds: query.wait, signal: exchange.signal });
+    const slot = await slots.reserve(name, { waitSeconds: query.wait, signal: exchange.signal });
     let isStarted = false;
     try {
       // The same request may have got here first.
@@ -92,11 +86,11 @@ export function execRoutes(cluster: Cluster): Route[] {
       endpoint: "GET /vms/{name}/exec",
       summary: "Run a command in a VM over a WebSocket",
       description: STREAM_DESCRIPTION,
-      roles: EXEC_ROLES,
+      roles: GUEST_ROLES,
       quota: "execConnectionsPerAccount",
       query: streamQuery,
       webSocket: true,
-      errors: [...ERRORS, "conflict", "rate_limited"],
+      errors: [...REACH_ERRORS, "conflict", "rate_limited"],
       handle: stream,
     }),
     route({
@@ -105,17 +99,17 @@ export function execRoutes(cluster: Cluster): Route[] {
       description:
         "Answers when the command ends, whatever its exit code. If the time runs out or the " +
         "client goes, the command gets SIGTERM, and SIGKILL two seconds later.",
-      roles: EXEC_ROLES,
+      roles: GUEST_ROLES,
       quota: "execConnectionsPerAccount",
       query: z.object({ wait }),
       body: execRequestSchema,
       example: { command: "uname -a", timeoutSeconds: 60 },
       response: execResultSchema,
-      errors: ERRORS,
+      errors: REACH_ERRORS,
       async handle({ name, query, body, exchange: { signal } }) {
         const { command = "", env, workdir, stdin, timeoutSeconds } = body;
         const spec = checkCommand({ command, env, workdir });
-        const slot = await pool.reserve(name, { waitSeconds: query.wait, signal });
+        const slot = await slots.reserve(name, { waitSeconds: query.wait, signal });
         return runToEnd(cluster, slot, spec, { stdin, timeoutSeconds, signal });
       },
     }),

@@ -3,7 +3,7 @@ import { childScope, onAbort } from "@orchard/app-kit";
 import type { ExecResult } from "@orchard/guest";
 import type { Cluster } from "../cluster.ts";
 import { exitCodeOf, terminate } from "./endings.ts";
-import type { CommandSpec, Slot } from "./pool.ts";
+import type { CommandSpec, Slot } from "./slots.ts";
 
 /** What `timeout(1)` exits with. */
 const TIMED_OUT = 124;

@@ -2,10 +2,11 @@ import { type ExecInput, type ExecOutput, Limit, OrchardError } from "@orchard/a
 import { childScope, onAbort } from "@orchard/app-kit";
 import type { WebSocket } from "ws";
 import type { Cluster } from "../cluster.ts";
+import { CloseCode } from "../http/websocket.ts";
 import { Command, type StreamSpec } from "./command.ts";
 import { History, textOf } from "./history.ts";
-import { Close, Peer } from "./peer.ts";
-import type { Slot } from "./pool.ts";
+import { Peer } from "./peer.ts";
+import type { Slot } from "./slots.ts";
 
 const DEFAULT_RETENTION_MS = 10 * 60_000;
 
@@ -19,7 +20,7 @@ export class Session {
   readonly #scope: AbortController;
   readonly #command: Command;
   readonly #history: History | undefined;
-  /** Each has been sent every frame above its number, and none of the others. */
+  /** Each socket with a watermark: it has been sent every frame above that, and none below. */
   readonly #peers = new Map<Peer, number>();
   #hasResult = false;
 
@@ -114,7 +115,7 @@ export class Session {
     const stalled = peers.find((peer) => peer.isStalled);
     if (stalled && peers.some((peer) => !peer.isStalled)) {
       stalled.fail(
-        Close.failure,
+        CloseCode.serverError,
         "this socket held up the others: attach again, and ask for history",
       );
       return;

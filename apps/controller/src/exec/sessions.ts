@@ -1,16 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
-import { Limit, OrchardError, type Role, type VmIdentity } from "@orchard/api-types";
+import { Limit, OrchardError, type VmIdentity } from "@orchard/api-types";
 import { onAbort } from "@orchard/app-kit";
 import type { WebSocket } from "ws";
-import type { Caller } from "../accounts/caller.ts";
+import { type Caller, GUEST_ROLES } from "../accounts/caller.ts";
 import type { Cluster } from "../cluster.ts";
 import type { StreamSpec } from "./command.ts";
 import { holdNameOf } from "./find-holder.ts";
 import { lifeKey, onLifeEnd } from "./life.ts";
-import type { Slot } from "./pool.ts";
 import { Session } from "./session.ts";
-
-export const EXEC_ROLES: readonly Role[] = ["compute:write", "compute:connect"];
+import type { Slot } from "./slots.ts";
 
 export interface SessionRequest {
   readonly caller: Caller;
@@ -70,7 +68,7 @@ export function createSessions(cluster: Cluster): Sessions {
       }
       session.attach(socket, history);
       onLifeEnd(cluster, slot.vm, session.ended, (reason) => session.cutShort(reason));
-      cluster.gate.onRevoked(caller, EXEC_ROLES, session.ended, () =>
+      cluster.gate.onRevoked(caller, GUEST_ROLES, session.ended, () =>
         session.cutShort("the service account was revoked"),
       );
     },

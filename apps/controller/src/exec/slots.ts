@@ -22,7 +22,7 @@ export interface Slot {
   release(): void;
 }
 
-export interface Pool {
+export interface Slots {
   /** Waits for the VM to run and its SSH server to let the controller in. */
   reserve(name: string, options: ReachOptions): Promise<Slot>;
 }
@@ -35,7 +35,7 @@ interface Place {
 }
 
 /** Keeps one SSH connection for each life of a VM, and more only while that one is full. */
-export function createPool(cluster: Cluster): Pool {
+export function createSlots(cluster: Cluster): Slots {
   const byLife = new Map<string, Set<GuestConnection>>();
 
   function connectionTo(vm: Vm, target: Target, isAlone: boolean): GuestConnection {

@@ -1,4 +1,4 @@
-import { messageOf, OrchardError } from "@orchard/api-types";
+import { OrchardError } from "@orchard/api-types";
 
 export interface ListenAddress {
   /** Left out, every interface. */
@@ -29,17 +29,4 @@ export function normalizePrefix(apiPrefix: string): string {
   }
   const message = `the API prefix ${JSON.stringify(apiPrefix)} may hold only letters, digits and / _ . ~ -`;
   throw new OrchardError("bad_config", message);
-}
-
-/** Says what to do about an address that cannot be bound. `flag` is the one that chose it. */
-export function cannotListen(address: ListenAddress, flag: string, cause: unknown): OrchardError {
-  const where = formatAddress(address);
-  const messages: Record<string, string> = {
-    EADDRINUSE: `${where} is already in use: stop what listens there, or pass ${flag} with another port`,
-    EACCES: `this user may not listen on ${where}: pass ${flag} with a port above 1023`,
-  };
-  const message =
-    messages[(cause as NodeJS.ErrnoException).code ?? ""] ??
-    `cannot listen on ${where} (${messageOf(cause)}): pass ${flag} with an address of this host`;
-  return new OrchardError("bad_config", message, { cause });
 }

@@ -1,25 +1,17 @@
-import { once } from "node:events";
-import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
+import { createServer, type Server, type Socket } from "node:net";
 import { createServer as createTlsServer } from "node:tls";
 import type { Replica } from "../replicas/replica.ts";
 import type { ServedCertificate } from "../tls/certificate.ts";
-import { cannotListen, type ListenAddress } from "./address.ts";
+import type { ListenAddress } from "./address.ts";
+import { bind, type Listener } from "./bind.ts";
 import { createHttp1Server, createHttp2Server, type RequestHandler } from "./protocols.ts";
 
 /** How HTTP/2's preface begins. No HTTP/1.1 method does. */
 const HTTP2_PREFIX = "PRI ";
-/** What another replica says first. It is as long, and neither HTTP nor TLS. */
+/** What another replica says first: as long as `HTTP2_PREFIX`, and neither HTTP nor TLS. */
 export const REPLICA_PREFACE = "\0RCH";
 const FIRST_BYTES_TIMEOUT_MS = 60_000;
-/** Room for a whole fleet that reconnects at once. The kernel may cap it. */
-const BACKLOG = 8192;
 const SOCKET_OPTIONS = { noDelay: true, keepAlive: true };
-
-export interface Listener {
-  readonly port: number;
-  /** Stops listening, and drops every connection once `grace` has resolved. */
-  close(grace?: Promise<void>): Promise<void>;
-}
 
 type Dispatch = (socket: Socket, isHttp2: boolean) => void;
 
@@ -40,34 +32,22 @@ export async function listen(
   const secure = certificate && secureServer(certificate, dispatch);
   const sort = (socket: Socket, first: Buffer): void => {
     const text = first.toString("latin1");
-    const isReplica = replica && text === REPLICA_PREFACE;
-    if (!isReplica) socket.unshift(first);
-    if (isReplica) replica.admit(socket);
-    else if (secure) secure.emit("connection", socket);
+    if (replica && text === REPLICA_PREFACE) {
+      replica.admit(socket);
+      return;
+    }
+    socket.unshift(first);
+    if (secure) secure.emit("connection", socket);
     else dispatch(socket, text === HTTP2_PREFIX);
   };
   const server = secure && !replica ? secure : sniffingServer(sort);
-  const sockets = new Set<Socket>();
-  server.on("connection", (socket) => {
-    sockets.add(socket);
-    socket.once("close", () => sockets.delete(socket)).on("error", () => socket.destroy());
-  });
-
-  async function close(grace?: Promise<void>): Promise<void> {
-    const closed = once(server.close(), "close");
-    await grace;
-    http1.close();
-    for (const socket of sockets) socket.destroy();
-    await closed;
-  }
-
   try {
-    await once(server.listen({ ...address, backlog: BACKLOG }), "listening");
-  } catch (cause) {
-    await close();
-    throw cannotListen(address, "--listen", cause);
+    const { port, close } = await bind(server, address, "--listen");
+    return { port, close: (grace) => close(grace).finally(() => http1.close()) };
+  } catch (error) {
+    http1.close();
+    throw error;
   }
-  return { port: (server.address() as AddressInfo).port, close };
 }
 
 function secureServer(certificate: ServedCertificate, dispatch: Dispatch): Server {

@@ -1,7 +1,16 @@
 import type { IncomingHttpHeaders } from "node:http";
 import { isIPv4 } from "node:net";
+import { OrchardError } from "@orchard/api-types";
+import type { ListenAddress } from "./address.ts";
 
-export function isLoopbackHost(host: string): boolean {
+/** For a controller without authentication. `flag` is the one that chose the address. */
+export function requireLoopback({ host = "", port }: ListenAddress, flag: string): void {
+  if (isLoopbackHost(host)) return;
+  const message = `a controller without authentication listens on loopback only: pass ${flag} 127.0.0.1:${port}`;
+  throw new OrchardError("bad_config", message);
+}
+
+function isLoopbackHost(host: string): boolean {
   const bare = host.toLowerCase().replace(/^\[(.*)\]$/, "$1");
   return bare === "localhost" || bare === "::1" || (isIPv4(bare) && bare.startsWith("127."));
 }

@@ -13,11 +13,6 @@ const PIECE_BYTES = 256 * 1024;
 
 type Items<T> = Iterable<T> | AsyncIterable<T>;
 
-/** Bytewise, as names are ASCII. */
-export function sortedByName<T extends { readonly name: string }>(records: Iterable<T>): T[] {
-  return [...records].sort((a, b) => (a.name < b.name ? -1 : 1));
-}
-
 /** A short list is returned to be sent whole. A long one is streamed. */
 export function jsonList<T, Wire>(
   exchange: Exchange,

@@ -8,6 +8,14 @@ import type { Exchange } from "./exchange.ts";
 /** A message is held in memory whole. Go Orchard's are 32 KiB. */
 const MAX_MESSAGE_BYTES = 16 * 1024 * 1024;
 
+/** RFC 6455's reasons for closing. */
+export const CloseCode = {
+  normal: 1000,
+  policyViolation: 1008,
+  tooBig: 1009,
+  serverError: 1011,
+} as const;
+
 /** The requests that asked for a WebSocket, with the extra header lines of their replies. */
 const handshakes = new WeakMap<IncomingMessage, string[]>();
 

@@ -11,13 +11,12 @@ import {
 import type { Collection } from "@orchard/store";
 import type { Caller } from "../accounts/caller.ts";
 import type { Cluster } from "../cluster.ts";
+import { requireRecord } from "../collections.ts";
 import { requireOwner } from "../workers/ownership.ts";
 import { requireWorker } from "../workers/registry.ts";
 
 export function requireImage(images: Collection<Image>, name: string): Image {
-  const image = images.get(name);
-  if (image) return image;
-  throw new OrchardError("not_found", `there is no image named ${JSON.stringify(name)}`);
+  return requireRecord(images, "image", name);
 }
 
 export function createImage({ store, clock }: Cluster, sent: Image): Promise<Image> {

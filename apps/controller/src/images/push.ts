@@ -1,26 +1,24 @@
 import { type Image, parseReference } from "@orchard/api-types";
-import { onAbort } from "@orchard/app-kit";
-import type { Change } from "@orchard/store";
+import { onChange } from "../collections.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { Links } from "../workers/links.ts";
 import { isKeptBy } from "./orders.ts";
 
 /** Tells the workers that keep an image to sync when it changes, or its registry's credential. */
-export function pushImageChanges({ store, signal }: Surroundings, links: Links): void {
-  function concernedBy(change: Change): Image[] {
-    if (change.collection === "images") return [change.before ?? [], change.after ?? []].flat();
-    if (change.collection !== "credentials") return [];
-    const images = [...store.view.images.values()];
-    return images.filter(({ image }) => parseReference(image)?.host === change.name);
+export function pushImageChanges(surroundings: Surroundings, links: Links): void {
+  const { images, workers } = surroundings.store.view;
+
+  function syncKeepersOf(changed: readonly Image[]): void {
+    for (const worker of workers.values()) {
+      const isConcerned = changed.some((image) => isKeptBy(worker, image));
+      if (isConcerned) links.send(worker.name, { type: "sync" });
+    }
   }
 
-  const unsubscribe = store.subscribe((change) => {
-    const images = concernedBy(change);
-    if (images.length === 0) return;
-    for (const worker of store.view.workers.values()) {
-      if (images.some((image) => isKeptBy(worker, image)))
-        links.send(worker.name, { type: "sync" });
-    }
-  });
-  onAbort(signal, unsubscribe);
+  onChange(surroundings, "images", ({ before, after }) =>
+    syncKeepersOf([before, after].filter((image) => image !== undefined)),
+  );
+  onChange(surroundings, "credentials", ({ name: host }) =>
+    syncKeepersOf([...images.values()].filter(({ image }) => parseReference(image)?.host === host)),
+  );
 }

@@ -8,10 +8,11 @@ import {
 import { imageInputSchema, imageReportSchema, imageSchema } from "@orchard/api-types/schemas";
 import * as z from "zod";
 import type { Cluster } from "../cluster.ts";
+import { sortedByName } from "../collections.ts";
 import { named } from "../http/input.ts";
 import { flag } from "../http/query.ts";
 import { type Route, route } from "../http/route.ts";
-import { jsonLines, jsonList, sortedByName } from "../http/streams.ts";
+import { jsonLines, jsonList } from "../http/streams.ts";
 import { credentialRoutes } from "./credential-routes.ts";
 import { changeImage, createImage, deleteImage, requireImage, takeImageReport } from "./images.ts";
 import { statusOf, watchImage } from "./status.ts";

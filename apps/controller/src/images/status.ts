@@ -9,7 +9,7 @@ import {
 } from "@orchard/api-types";
 import { onAbort, pause, Wakeup } from "@orchard/app-kit";
 import type { Cluster } from "../cluster.ts";
-import { sortedByName } from "../http/streams.ts";
+import { sortedByName } from "../collections.ts";
 import { hasLabels, objectionOf, orderOf } from "./orders.ts";
 
 /** A status lists the fleet, so however many workers report, a watcher's is made this often at most. */

@@ -1,15 +1,14 @@
 import type { Socket } from "node:net";
-import { messageOf, type Role } from "@orchard/api-types";
+import { messageOf } from "@orchard/api-types";
 import { childScope, onAbort } from "@orchard/app-kit";
 import type { AuthContext, Connection, ServerChannel, TcpipRequestInfo } from "ssh2";
-import { type Caller, NOBODY, requireRole } from "../accounts/caller.ts";
+import { type Caller, GUEST_ROLES, NOBODY, requireRole } from "../accounts/caller.ts";
 import type { Cluster } from "../cluster.ts";
 import { reachVm } from "../tunnels/reach.ts";
 import { relay } from "../tunnels/relay.ts";
 import { channelDuplex } from "./channel.ts";
 import { Reason, refuseChannel } from "./refuse.ts";
 
-const ROLES: readonly Role[] = ["compute:write", "compute:connect"];
 /** OpenSSH's `MaxAuthTries`. */
 const MAX_PASSWORDS = 6;
 const MAX_CHANNELS = 256;
@@ -31,14 +30,14 @@ export function admit(cluster: Cluster, visit: Visit, admitsAnyone: boolean): vo
     if (attempt.method !== "password") return undefined;
     const credentials = { name: attempt.username, token: attempt.password };
     const caller = await gate.logIn([credentials], socket.remoteAddress);
-    requireRole(caller, ROLES);
+    requireRole(caller, GUEST_ROLES);
     return caller;
   }
 
   client.on("authentication", async (attempt) => {
     const isAnyone = admitsAnyone && attempt.method === "none";
     const caller = await logIn(attempt).catch(() => void passwords++);
-    if (caller) gate.onRevoked(caller, ROLES, signal, () => socket.destroy());
+    if (caller) gate.onRevoked(caller, GUEST_ROLES, signal, () => socket.destroy());
     if (socket.destroyed) return;
     if (caller || isAnyone) {
       serveChannels(cluster, visit, caller ?? NOBODY);

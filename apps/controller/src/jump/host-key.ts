@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { OrchardError } from "@orchard/api-types";
@@ -24,7 +24,7 @@ export async function loadHostKey(dataDir: string, file: string | undefined): Pr
     const message = `${path} is not a private SSH key without a passphrase: make one with "ssh-keygen -t ed25519 -N ''"`;
     throw new OrchardError("bad_config", message);
   }
-  const digest = createHash("sha256").update(key.getPublicSSH()).digest("base64");
+  const digest = hash("sha256", key.getPublicSSH(), "base64");
   return { text, fingerprint: `SHA256:${digest.replace(/=+$/, "")}` };
 }
 

@@ -1,12 +1,11 @@
-import { once } from "node:events";
-import { type AddressInfo, createServer, type Socket } from "node:net";
-import { messageOf, OrchardError } from "@orchard/api-types";
+import { createServer, type Socket } from "node:net";
+import { messageOf } from "@orchard/api-types";
 import { childScope, onAbort } from "@orchard/app-kit";
 import ssh2, { type ServerConfig } from "ssh2";
 import type { Cluster } from "../cluster.ts";
-import { cannotListen, formatAddress } from "../http/address.ts";
-import type { Listener } from "../http/listener.ts";
-import { isLoopbackHost } from "../http/loopback.ts";
+import { formatAddress } from "../http/address.ts";
+import { bind, type Listener } from "../http/bind.ts";
+import { requireLoopback } from "../http/loopback.ts";
 import { admit } from "./client.ts";
 import { loadHostKey } from "./host-key.ts";
 import type { JumpServerOptions } from "./options.ts";
@@ -23,35 +22,19 @@ export async function startJumpServer(
   options: JumpServerOptions,
 ): Promise<Listener> {
   const { logger } = cluster;
-  if (cluster.isOpen && !isLoopbackHost(options.listen.host ?? "")) {
-    const message = `a controller without authentication listens on loopback only: pass --listen-ssh 127.0.0.1:${options.listen.port}`;
-    throw new OrchardError("bad_config", message);
-  }
+  if (cluster.isOpen) requireLoopback(options.listen, "--listen-ssh");
   const { text, fingerprint } = await loadHostKey(dataDir, options.hostKeyFile);
   const admitsAnyone = options.authentication === false;
-  const sockets = new Set<Socket>();
-  const server = createServer({ noDelay: true, keepAlive: true }, (socket) => {
-    sockets.add(socket);
-    socket.once("close", () => sockets.delete(socket));
-    serve(cluster, socket, text, admitsAnyone);
-  });
-  await once(server.listen(options.listen), "listening").catch((cause: unknown) => {
-    throw cannotListen(options.listen, "--listen-ssh", cause);
-  });
+  const server = createServer({ noDelay: true, keepAlive: true }, (socket) =>
+    serve(cluster, socket, text, admitsAnyone),
+  );
+  const listener = await bind(server, options.listen, "--listen-ssh");
   server.on("error", (error) => logger.warn({ error: error.message }, "an SSH client was lost"));
 
-  const { port } = server.address() as AddressInfo;
-  const address = formatAddress({ ...options.listen, port });
+  const address = formatAddress({ ...options.listen, port: listener.port });
   logger.info({ address, fingerprint }, "the SSH jump server is listening");
   if (admitsAnyone) logger.warn({ address }, "the SSH jump server asks for no login");
-  return {
-    port,
-    async close(): Promise<void> {
-      const closed = once(server.close(), "close");
-      for (const socket of sockets) socket.destroy();
-      await closed;
-    },
-  };
+  return listener;
 }
 
 function serve(cluster: Cluster, socket: Socket, hostKey: string, admitsAnyone: boolean): void {
@@ -83,7 +66,9 @@ function serve(cluster: Cluster, socket: Socket, hostKey: string, admitsAnyone: 
     admit(cluster, { client, socket, signal: visit.signal }, admitsAnyone);
   }).injectSocket(socket);
 
-  const limit = (): void => void (socket.bytesRead > MAX_LOGIN_BYTES && drop());
+  const limit = (): void => {
+    if (socket.bytesRead > MAX_LOGIN_BYTES) drop();
+  };
   socket.on("data", limit);
   onAbort(login.signal, () => socket.off("data", limit));
 }

@@ -1,7 +1,7 @@
 import { isScheduled, VM_STATUSES, type Worker } from "@orchard/api-types";
-import { onAbort } from "@orchard/app-kit";
 import type { Metrics, Reading } from "@orchard/app-kit/telemetry";
 import type { View } from "@orchard/store";
+import { onChange } from "../collections.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { Presence } from "../workers/presence.ts";
 
@@ -15,10 +15,10 @@ const SCHEDULING_BOUNDARIES = [
 /** Go Orchard's metrics of VMs and workers, under its names. */
 export function measureFleet(
   metrics: Metrics,
-  { store, signal }: Surroundings,
+  surroundings: Surroundings,
   presence: Presence,
 ): void {
-  const { view } = store;
+  const { view } = surroundings.store;
   const statusOf = (worker: Worker): string =>
     presence.describe(worker).online ? "online" : "offline";
   const gauge = (name: string, description: string, read: () => Iterable<Reading>): void =>
@@ -47,14 +47,11 @@ export function measureFleet(
     description: "Seconds from a VM's creation to each placement",
     boundaries: SCHEDULING_BOUNDARIES,
   });
-  const unsubscribe = store.subscribe((change) => {
-    if (change.collection !== "vms") return;
-    const { before, after } = change;
+  onChange(surroundings, "vms", ({ before, after }) => {
     if (!before || !after?.scheduledAt || isScheduled(before) || !isScheduled(after)) return;
     const waitedMs = after.scheduledAt.getTime() - after.createdAt.getTime();
     schedulingTime.of().record(Math.max(0, waitedMs) / 1000);
   });
-  onAbort(signal, unsubscribe);
 }
 
 function* vmsByWorker({ vms }: View): Iterable<Reading> {

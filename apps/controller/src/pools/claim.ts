@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import {
   type ClaimTerms,
   checkVmSpec,
@@ -25,7 +25,7 @@ export interface PoolClaim extends ClaimTerms {
 
 /** Keys are each account's own, and a VM's readers do not learn them. */
 export function claimIdOf({ name = "" }: Caller, idempotencyKey: string): string {
-  return createHash("sha256").update(`${name}\n${idempotencyKey}`).digest("hex");
+  return hash("sha256", `${name}\n${idempotencyKey}`, "hex");
 }
 
 /** The whole of a claim. `undefined` if no member is ready. */

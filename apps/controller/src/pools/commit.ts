@@ -25,7 +25,7 @@ export function commitPlan(
   const message = plan.create > 0 ? findRefusal(transaction, pool) : undefined;
   const failure = message ? countFailure(plan.failure, { message }, now) : plan.failure;
   if (failure !== pool.failure) pools.put(pool.name, { ...pool, failure });
-  // One that stayed may count towards the size again.
+  // A member that could not be removed may count towards the size again, so the count is stale.
   if (message || removed.length < plan.remove.length) return;
   for (let made = 0; made < plan.create; made++) {
     const note = `created for pool ${pool.name}`;

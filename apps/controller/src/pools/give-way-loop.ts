@@ -1,17 +1,15 @@
 import { isUnclaimed } from "@orchard/api-types";
-import { type Clock, childScope, onAbort } from "@orchard/app-kit";
+import { type Clock, childScope } from "@orchard/app-kit";
 import { createPlanner, type Placement, placeVm, whoGivesWay } from "@orchard/scheduler";
 import type { Transaction } from "@orchard/store";
+import { onChange } from "../collections.ts";
 import type { PlacementLoop } from "../scheduling/placement-loop.ts";
+import { planPass, trackWorkers } from "../scheduling/planning.ts";
 import { runLoop } from "../scheduling/run-loop.ts";
-import { settingsOf } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { saveTransition } from "../vms/records.ts";
 import type { Presence } from "../workers/presence.ts";
 import { isCurrent } from "./commit.ts";
-
-/** Keeps one pass from holding up the event loop. */
-const MAX_PLACEMENTS_PER_PASS = 200;
 
 /** A cluster without pools does not pay for a second index of its fleet. */
 export function makeWayWhilePoolsExist(
@@ -32,8 +30,7 @@ export function makeWayWhilePoolsExist(
     }
   }
 
-  const unsubscribe = store.subscribe(({ collection }) => collection === "pools" && adjust());
-  onAbort(signal, unsubscribe);
+  onChange(surroundings, "pools", adjust);
   adjust();
 }
 
@@ -46,15 +43,8 @@ function startGiveWayLoop(
   presence: Presence,
   placement: PlacementLoop,
 ): void {
-  const { store, clock, logger, signal } = surroundings;
+  const { store, clock, logger } = surroundings;
   const planner = createPlanner();
-
-  function indexWorker(name: string): void {
-    const worker = store.view.workers.get(name);
-    if (worker) planner.setWorker(worker, presence.isAvailable(worker));
-    else planner.removeWorker(name);
-    wakeup.ring();
-  }
 
   function indexVm(name: string): void {
     const vm = store.view.vms.get(name);
@@ -64,11 +54,10 @@ function startGiveWayLoop(
   }
 
   const wakeup = runLoop(surroundings, "making way for waiting VMs", async () => {
-    const profile = settingsOf(store.view).schedulerProfile;
     // A VM that fits somewhere as things are is left to the placement loop.
-    const placements = planner
-      .plan({ profile, limit: MAX_PLACEMENTS_PER_PASS })
-      .filter(({ vm }) => placement.explain(vm) !== undefined);
+    const placements = planPass(planner, store.view).filter(
+      ({ vm }) => placement.explain(vm) !== undefined,
+    );
     if (placements.length === 0) return;
     const gone = await store.transact((transaction) =>
       placements.flatMap((each) => makeWay(transaction, each, clock)),
@@ -76,13 +65,9 @@ function startGiveWayLoop(
     for (const name of gone) logger.info({ name }, "a pool's member gave way to a waiting VM");
   });
 
-  for (const { name } of store.view.workers.values()) indexWorker(name);
+  trackWorkers(surroundings, presence, planner, () => wakeup.ring());
   for (const { name } of store.view.vms.values()) indexVm(name);
-  presence.changes.listen(undefined, signal, indexWorker);
-  const unsubscribe = store.subscribe((change) => {
-    if (change.collection === "vms") indexVm(change.name);
-  });
-  onAbort(signal, unsubscribe);
+  onChange(surroundings, "vms", ({ name }) => indexVm(name));
 }
 
 /** Deletes and places in one step, so that nobody else gets the room. Returns who went. */

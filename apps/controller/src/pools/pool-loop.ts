@@ -1,7 +1,7 @@
 import type { Pool, Vm } from "@orchard/api-types";
 import { onAbort } from "@orchard/app-kit";
 import { type PoolPlan, planPool, Roster, type Swap } from "@orchard/scheduler";
-import type { Change } from "@orchard/store";
+import { onChange } from "../collections.ts";
 import type { PlacementLoop } from "../scheduling/placement-loop.ts";
 import { runLoop } from "../scheduling/run-loop.ts";
 import type { Surroundings } from "../surroundings.ts";
@@ -43,29 +43,17 @@ export function startPoolLoop(
     consider(name);
   }
 
-  function hear(change: Change): void {
-    if (change.collection === "pools") {
-      (change.before?.generation === change.after?.generation ? consider : enrolAll)(change.name);
-    }
-    if (change.collection !== "vms") return;
-    if (change.before?.pool !== undefined) {
-      rosters.get(change.before.pool)?.delete(change.name);
-      consider(change.before.pool);
-    }
-    if (change.after) enrol(change.after);
-    for (const name of rolling) consider(name);
-  }
-
   function needsSwap(swap: Swap): boolean {
     const worker = workers.get(swap.outdated.worker ?? "");
     if (!worker || !presence.isAvailable(worker)) return false;
     return placement.explain(swap.successor) !== undefined && fitsInstead(store.view, swap);
   }
 
-  /** Nothing, if there is nothing to commit. */
+  /** The pool with its plan, or an empty list if there is nothing to commit. */
   function plan(name: string): [Pool, PoolPlan][] {
     timers.get(name)?.();
-    for (const memory of [timers, rolling]) memory.delete(name);
+    timers.delete(name);
+    rolling.delete(name);
     const [pool, roster, now] = [pools.get(name), rosters.get(name), clock.now()];
     if (!pool || !roster) return [];
     const next = planPool(pool, roster, { now, needsSwap });
@@ -94,7 +82,18 @@ export function startPoolLoop(
     }
   });
 
-  const unsubscribe = store.subscribe(hear);
+  onChange(surroundings, "pools", ({ name, before, after }) => {
+    if (before?.generation === after?.generation) consider(name);
+    else enrolAll(name);
+  });
+  onChange(surroundings, "vms", ({ name, before, after }) => {
+    if (before?.pool !== undefined) {
+      rosters.get(before.pool)?.delete(name);
+      consider(before.pool);
+    }
+    if (after) enrol(after);
+    for (const pool of rolling) consider(pool);
+  });
   presence.changes.listen(undefined, signal, (workerName) => {
     for (const vm of vms.lookup(workerName)) enrol(vm);
     for (const name of rolling) consider(name);
@@ -102,7 +101,6 @@ export function startPoolLoop(
   for (const { name } of pools.values()) enrolAll(name);
   makeWayWhilePoolsExist(surroundings, presence, placement);
   onAbort(signal, () => {
-    unsubscribe();
     for (const cancel of timers.values()) cancel();
   });
 }

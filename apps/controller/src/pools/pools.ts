@@ -8,15 +8,14 @@ import {
   type VmTemplate,
 } from "@orchard/api-types";
 import type { Collection, Transaction } from "@orchard/store";
+import { requireRecord } from "../collections.ts";
 import { checkHostDirs } from "../settings/host-dirs.ts";
 import { settingsOf } from "../settings/settings.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { withoutClaimFields } from "./members.ts";
 
 export function requirePool(pools: Collection<Pool>, name: string): Pool {
-  const pool = pools.get(name);
-  if (pool) return pool;
-  throw new OrchardError("not_found", `there is no pool named ${JSON.stringify(name)}`);
+  return requireRecord(pools, "pool", name);
 }
 
 export function createPool({ store, clock }: Surroundings, spec: PoolSpec): Promise<Pool> {

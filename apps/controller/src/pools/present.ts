@@ -8,8 +8,13 @@ type Members = Record<MemberState | "claimed", Vm[]>;
 export function statusOf(cluster: Cluster, pool: Pool): PoolStatus {
   const { vms, workers } = cluster.store.view;
   const members: Members = {
-    ...{ waiting: [], starting: [], ready: [], outdated: [] },
-    ...{ failed: [], spent: [], claimed: [] },
+    waiting: [],
+    starting: [],
+    ready: [],
+    outdated: [],
+    failed: [],
+    spent: [],
+    claimed: [],
   };
   for (const vm of vms.lookup(pool.name, "pool")) {
     const worker = workers.get(vm.worker ?? "");

@@ -20,7 +20,7 @@ export class Drain {
 
   /** Returns what to call, once, when the work has ended. */
   begin(work: Work): () => void {
-    // Or a balancer that checks nothing would keep the replica going for as long as it may.
+    // Late ones do not count, or a balancer that ignores readiness would make every drain time out.
     if (work === "session" && this.isDraining) return () => {};
     this.#counts[work]++;
     return () => {

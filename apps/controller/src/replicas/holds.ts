@@ -1,5 +1,6 @@
 import { every, onAbort } from "@orchard/app-kit";
 import type { Transaction } from "@orchard/store";
+import { onChange } from "../collections.ts";
 import { runLoop } from "../scheduling/run-loop.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { Members } from "./members.ts";
@@ -8,18 +9,21 @@ const PURGE_INTERVAL_MS = 30_000;
 
 /** Tells the other replicas, through the store, what lives in this one's memory. */
 export interface Holds {
-  /** Has this replica down as the holder until `signal` aborts. The store learns it soon. */
+  /** Records this replica as the holder until `signal` aborts. It does not wait for the store. */
   keep(name: string, signal: AbortSignal, worker?: string): void;
-  /** The same at once, unless another replica has it for which `respects` is true: then its id. */
+  /**
+   * As `keep`, but stored when it resolves. If another replica is the holder and `yieldsTo` is true
+   * of it, nothing changes, and its id is the result.
+   */
   claim(
     name: string,
     signal: AbortSignal,
-    respects: (replica: string) => boolean,
+    yieldsTo: (replica: string) => boolean,
   ): Promise<string | undefined>;
 }
 
 export function createHolds(surroundings: Surroundings, replica: string): Holds {
-  const { store, signal } = surroundings;
+  const { store } = surroundings;
   const wanted = new Map<string, { count: number; readonly worker?: string }>();
   let due = new Set<string>();
 
@@ -72,18 +76,16 @@ export function createHolds(surroundings: Surroundings, replica: string): Holds 
   }
 
   // A replica that was frozen for long finds its holds purged.
-  const unsubscribe = store.subscribe((change) => {
-    if (change.collection === "holds" && !change.after && wanted.has(change.name))
-      note(change.name);
+  onChange(surroundings, "holds", ({ name, after }) => {
+    if (!after && wanted.has(name)) note(name);
   });
-  onAbort(signal, unsubscribe);
 
   return {
     keep,
-    claim: (name, until, respects) =>
+    claim: (name, until, yieldsTo) =>
       store.transact(({ holds }) => {
         const holder = holds.get(name)?.replica ?? replica;
-        if (holder !== replica && respects(holder)) return holder;
+        if (holder !== replica && yieldsTo(holder)) return holder;
         holds.put(name, { name, replica, rank: 0 });
         keep(name, until);
         return undefined;

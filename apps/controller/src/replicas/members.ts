@@ -33,7 +33,7 @@ export class Members {
     return this.#standing.replicas.get(id)?.isLive === true;
   }
 
-  /** Where a live replica is. One that is not known as such may have only just said so. */
+  /** A live replica's address. One that has only just joined is given two rounds to show up. */
   async locate(id: string): Promise<string | undefined> {
     for (let rounds = 0; rounds < 2 && !this.isLive(id); rounds++) {
       if (this.#standing.error) break;

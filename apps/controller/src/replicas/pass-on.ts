@@ -16,13 +16,13 @@ export async function passAnswerOn(
   { session, caller, workerName, error }: Answer,
   value: Duplex | string | undefined,
 ): Promise<void> {
-  const fields = { session, account: caller.name ?? "", workerName: workerName ?? "" };
-  const body = { ...fields, account: caller.name, workerName, error };
+  const body = { session, account: caller.name, workerName, error };
   try {
     if (typeof value === "string") await peers.post(origin, "address", { ...body, ip: value });
     else if (!value) await peers.post(origin, "refusal", body);
     else {
-      const far = await peers.openTunnel(origin, fields, value.allowHalfOpen);
+      const query = { session, account: caller.name ?? "", workerName: workerName ?? "" };
+      const far = await peers.openTunnel(origin, query, value.allowHalfOpen);
       await relay(value, far, logger, signal).finally(drain.begin("session"));
     }
   } catch (cause) {

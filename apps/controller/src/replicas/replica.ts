@@ -23,8 +23,8 @@ export interface Replica {
   onAdmitted(serve: (socket: Socket) => void): void;
   isFromPeer(request: Pick<IncomingMessage, "socket">): boolean;
   join(address: string): Promise<void>;
-  /** Turns unready, and gives up the lead. */
-  resign(): Promise<void>;
+  /** Turns unready, gives up the lead, and goes on serving until its sessions or the time end. */
+  retire(timeoutMs: number): Promise<void>;
   leave(): Promise<void>;
 }
 
@@ -32,7 +32,7 @@ export function createReplica(
   surroundings: Surroundings & { readonly store: SharedStore },
   secretKey: string,
 ): Replica {
-  const { store, clock, signal } = surroundings;
+  const { store, clock, logger, signal } = surroundings;
   const members = new Members(surroundings);
   const channel = createChannel(secretKey);
   const drain = new Drain(clock);
@@ -56,10 +56,11 @@ export function createReplica(
     async join(address) {
       membership = await store.join({ address, onStanding: members.update });
     },
-    async resign() {
+    async retire(timeoutMs) {
+      logger.info({}, "draining");
       drain.isDraining = true;
       members.endTerm();
-      await membership?.resign();
+      await Promise.all([membership?.resign(), drain.awaitSessions(timeoutMs)]);
     },
     leave: async () => membership?.leave(),
   };

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Store } from "@orchard/store";
-import type { ControllerOptions } from "../controller.ts";
+import type { ControllerOptions } from "../controller-options.ts";
 import { readTextFile, writePrivateFile } from "../data-dir/files.ts";
 import { type KeyName, OWN_KEY_FILES } from "../data-dir/key-files.ts";
 import { ensureOwnCertificate } from "../tls/certificate.ts";

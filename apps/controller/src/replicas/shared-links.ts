@@ -1,6 +1,6 @@
 import { encodeInstruction, messageOf } from "@orchard/api-types";
-import { onAbort } from "@orchard/app-kit";
 import type { Hold } from "@orchard/store";
+import { onChange } from "../collections.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { Topics } from "../topics.ts";
 import type { Links } from "../workers/links.ts";
@@ -8,23 +8,24 @@ import type { Replica } from "./replica.ts";
 
 /** The workers' control streams on every replica, as if they were all on this one. */
 export function shareLinks(
-  { store, logger, signal }: Surroundings,
+  surroundings: Surroundings,
   { id, members, holds, peers, ownLinks: local }: Replica,
 ): Links {
+  const { store, logger, signal } = surroundings;
   const changes = new Topics<string>();
   /** The other replica that has each worker's newest link, unless that is here. */
   const holders = new Map<string, string>();
 
-  function review(worker: string, hasChanged = false): void {
+  function review(worker: string, hasChangedHere = false): void {
     let newest: Hold | undefined;
     for (const hold of store.view.holds.lookup(worker)) {
       const counts = hold.replica === id ? local.isConnected(worker) : members.isLive(hold.replica);
       if (counts && hold.rank > (newest?.rank ?? 0)) newest = hold;
     }
     // A link that has just opened here is the newest, though the store does not say so yet.
-    const isHere = newest?.replica === id || (hasChanged && local.isConnected(worker));
+    const isHere = newest?.replica === id || (hasChangedHere && local.isConnected(worker));
     const holder = isHere ? undefined : newest?.replica;
-    if (holder === holders.get(worker) && !hasChanged) return;
+    if (holder === holders.get(worker) && !hasChangedHere) return;
     if (holder === undefined) holders.delete(worker);
     else holders.set(worker, holder);
     changes.publish(worker, worker);
@@ -34,11 +35,10 @@ export function shareLinks(
     for (const { worker } of store.view.holds.values()) if (worker !== undefined) review(worker);
   }
 
-  const unsubscribe = store.subscribe((change) => {
-    const worker = change.collection === "holds" && (change.after ?? change.before)?.worker;
+  onChange(surroundings, "holds", ({ before, after }) => {
+    const worker = (after ?? before)?.worker;
     if (worker) review(worker);
   });
-  onAbort(signal, unsubscribe);
   local.changes.listen(undefined, signal, (worker) => review(worker, true));
   members.changes.listen(undefined, signal, reviewAll);
 

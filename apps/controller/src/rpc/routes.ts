@@ -1,24 +1,13 @@
 import type { Duplex } from "node:stream";
-import {
-  encodeInstruction,
-  isOrchardError,
-  KEEPALIVE_INTERVAL_MS,
-  messageOf,
-  type WorkerInstruction,
-} from "@orchard/api-types";
-import { type Clock, every } from "@orchard/app-kit";
-import type { WebSocket } from "ws";
+import { isOrchardError, messageOf } from "@orchard/api-types";
 import * as z from "zod";
 import type { Cluster } from "../cluster.ts";
-import type { Exchange } from "../http/exchange.ts";
 import { type Route, route } from "../http/route.ts";
-import { acceptWebSocket, requireWebSocket } from "../http/websocket.ts";
+import { acceptWebSocket, CloseCode, requireWebSocket } from "../http/websocket.ts";
 import { acceptTunnel } from "../tunnels/accept.ts";
 import { requireOwner } from "../workers/ownership.ts";
-import { openLink, takeAnswer, WORKER_ROLES } from "./worker-calls.ts";
-
-const SILENCE_ALLOWED_MS = 20_000;
-const Close = { normal: 1000, policyViolation: 1008, serverError: 1011 } as const;
+import { acceptLink } from "./websocket-link.ts";
+import { takeAnswer, WORKER_ROLES } from "./worker-calls.ts";
 
 const answerQuery = z.object({
   session: z.string(),
@@ -40,13 +29,7 @@ export function rpcRoutes(cluster: Cluster): Route[] {
       webSocket: true,
       handle({ query: { workerName }, caller, exchange }) {
         requireOwner(caller, store.view.workers.get(workerName));
-        const { signal, cutOff } = exchange;
-        return acceptWebSocket(exchange, {
-          onOpen(socket) {
-            dropWhenSilent(cluster.clock, pingIntervalFor(cluster, exchange), socket, signal);
-            void sendAll(socket, openLink(cluster, { workerName, caller, signal, cutOff }));
-          },
-        });
+        return acceptLink(cluster, exchange, workerName, caller);
       },
     }),
     route({
@@ -64,9 +47,11 @@ export function rpcRoutes(cluster: Cluster): Route[] {
           deliver = takeAnswer(cluster, broker.tunnels, { session, caller, error });
         } catch (refusal) {
           if (!isOrchardError(refusal, "not_found")) throw refusal;
-          return close(Close.serverError, messageOf(refusal));
+          return close(CloseCode.serverError, messageOf(refusal));
         }
-        return deliver ? acceptTunnel(cluster, exchange, { onOpen: deliver }) : close(Close.normal);
+        return deliver
+          ? acceptTunnel(cluster, exchange, { onOpen: deliver })
+          : close(CloseCode.normal);
       },
     }),
     route({
@@ -80,43 +65,4 @@ export function rpcRoutes(cluster: Cluster): Route[] {
       },
     }),
   ];
-}
-
-async function sendAll(
-  socket: WebSocket,
-  instructions: AsyncIterable<WorkerInstruction>,
-): Promise<void> {
-  socket.on("message", () => socket.close(Close.policyViolation, "a watch carries no data back"));
-  for await (const instruction of instructions) {
-    const message = JSON.stringify(encodeInstruction(instruction));
-    await new Promise((written) => socket.send(message, { binary: true }, written));
-  }
-  socket.terminate();
-}
-
-/**
- * Our workers take this protocol only behind a proxy, which may have little patience. Go Orchard's
- * take it always, and thousands of them pinged that often would keep the controller busy.
- */
-function pingIntervalFor({ pingIntervalMs }: Cluster, exchange: Exchange): number {
-  const isGo = exchange.header("user-agent")?.startsWith("Orchard/");
-  return isGo ? Math.max(pingIntervalMs, KEEPALIVE_INTERVAL_MS) : pingIntervalMs;
-}
-
-/** A worker whose network vanished must not go on counting as connected. */
-function dropWhenSilent(
-  clock: Clock,
-  pingIntervalMs: number,
-  socket: WebSocket,
-  signal: AbortSignal,
-): void {
-  // Counted in pings and not in time, so that a controller that was frozen blames nobody.
-  let unanswered = 0;
-  socket.on("pong", () => {
-    unanswered = 0;
-  });
-  every(clock, pingIntervalMs, signal, () => {
-    if (unanswered++ * pingIntervalMs >= SILENCE_ALLOWED_MS) socket.terminate();
-    else socket.ping();
-  });
 }

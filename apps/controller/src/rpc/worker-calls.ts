@@ -57,11 +57,12 @@ export function takeAnswer<T extends Duplex | string>(
   const passOn = (value?: Duplex | string): void =>
     void passAnswerOn(cluster, replica, origin, answer, value);
   if (!answer.error) return passOn;
+  // A refused address travels as an empty one, so that it reaches the right rendezvous.
   passOn(Object.is(rendezvous, broker.addresses) ? "" : undefined);
   return undefined;
 }
 
-/** The same, for a session of this very controller's. */
+/** As `takeAnswer`, for a session that this very controller waits for. */
 export function takeOwnAnswer<T>(
   { store, broker }: Cluster,
   rendezvous: Rendezvous<T>,

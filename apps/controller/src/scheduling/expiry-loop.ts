@@ -1,7 +1,7 @@
 import type { Vm } from "@orchard/api-types";
-import { onAbort } from "@orchard/app-kit";
+import { onChange } from "../collections.ts";
 import type { Surroundings } from "../surroundings.ts";
-import { runLoop } from "./run-loop.ts";
+import { runDeadlineLoop } from "./deadline-loop.ts";
 
 /**
  * After the controller was away, a client that keeps extending a TTL gets this long to do so again,
@@ -11,55 +11,29 @@ const GRACE_MS = 30_000;
 
 /** Deletes each VM when its TTL runs out. */
 export function startExpiryLoop(surroundings: Surroundings): void {
-  const { store, clock, logger, signal } = surroundings;
-  const due = new Set<string>();
-  const timers = new Map<string, () => void>();
+  const { store, clock, logger } = surroundings;
   const startedAt = clock.now();
 
-  function deadlineOf({ expiresAt, ttlSeconds = 0 }: Vm): number {
-    const graceEnd = startedAt + Math.min(GRACE_MS, ttlSeconds * 1000);
-    return expiresAt ? Math.max(expiresAt.getTime(), graceEnd) : Infinity;
+  function deadlineOf(vm: Vm | undefined): number | undefined {
+    if (!vm?.expiresAt) return undefined;
+    const graceEnd = startedAt + Math.min(GRACE_MS, (vm.ttlSeconds ?? 0) * 1000);
+    return Math.max(vm.expiresAt.getTime(), graceEnd);
   }
 
-  function consider(name: string): void {
-    timers.get(name)?.();
-    timers.delete(name);
-    const vm = store.view.vms.get(name);
-    if (!vm?.expiresAt || signal.aborted) return;
-    const leftMs = deadlineOf(vm) - clock.now();
-    if (leftMs > 0) {
-      const cancel = clock.after(leftMs, () => consider(name));
-      timers.set(name, cancel);
-    } else {
-      due.add(name);
-      wakeup.ring();
-    }
-  }
+  const isExpired = (vm: Vm | undefined): boolean => (deadlineOf(vm) ?? Infinity) <= clock.now();
 
-  const wakeup = runLoop(surroundings, "deleting expired VMs", async () => {
-    const names = [...due];
-    if (names.length === 0) return;
-    const expired = await store.transact(({ vms }) =>
-      names.filter((name) => {
-        const vm = vms.get(name);
-        const isExpired = vm !== undefined && deadlineOf(vm) <= clock.now();
-        if (isExpired) vms.delete(name);
-        return isExpired;
-      }),
-    );
-    for (const name of expired) logger.info({ name }, "deleted a VM whose TTL ran out");
-    for (const name of names) {
-      due.delete(name);
-      consider(name);
-    }
+  const consider = runDeadlineLoop(surroundings, "deleting expired VMs", {
+    dueAt: (name) => deadlineOf(store.view.vms.get(name)),
+    async act(names) {
+      const deleted = await store.transact(({ vms }) => {
+        const expired = names.filter((name) => isExpired(vms.get(name)));
+        for (const name of expired) vms.delete(name);
+        return expired;
+      });
+      for (const name of deleted) logger.info({ name }, "deleted a VM whose TTL ran out");
+    },
   });
 
-  const unsubscribe = store.subscribe((change) => {
-    if (change.collection === "vms") consider(change.name);
-  });
+  onChange(surroundings, "vms", ({ name }) => consider(name));
   for (const { name } of store.view.vms.values()) consider(name);
-  onAbort(signal, () => {
-    unsubscribe();
-    for (const cancel of timers.values()) cancel();
-  });
 }

@@ -1,15 +1,13 @@
 import { isScheduled, type Vm } from "@orchard/api-types";
-import { onAbort, type Wakeup } from "@orchard/app-kit";
+import type { Wakeup } from "@orchard/app-kit";
 import { createPlanner, type Explanation, fits, type Placement, placeVm } from "@orchard/scheduler";
-import type { Collection, Transaction, View } from "@orchard/store";
-import { settingsOf } from "../settings/settings.ts";
+import type { Collection, Transaction } from "@orchard/store";
+import { onChange } from "../collections.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { saveTransition } from "../vms/records.ts";
 import type { Presence } from "../workers/presence.ts";
+import { planPass, trackWorkers } from "./planning.ts";
 import { runLoop } from "./run-loop.ts";
-
-/** Keeps one pass from holding up the event loop. */
-const MAX_PLACEMENTS_PER_PASS = 200;
 
 export interface PlacementLoop {
   /**
@@ -25,25 +23,14 @@ export interface PlacementLoop {
 
 /** Keeps the planner current. Every replica explains waits, but only a leader places VMs. */
 export function trackPlacement(surroundings: Surroundings, presence: Presence): PlacementLoop {
-  const { store, clock, signal } = surroundings;
+  const { store, clock } = surroundings;
   const planner = createPlanner();
   let term: (Surroundings & { readonly wakeup: Wakeup }) | undefined;
-
-  function indexWorker(name: string): void {
-    const worker = store.view.workers.get(name);
-    if (worker) planner.setWorker(worker, presence.isAvailable(worker));
-    else planner.removeWorker(name);
-  }
 
   function indexVm(vms: Collection<Vm>, name: string): void {
     const vm = vms.get(name);
     if (vm) planner.setVm(vm);
     else planner.removeVm(name);
-  }
-
-  function plan(view: View): Placement[] {
-    const profile = settingsOf(view).schedulerProfile;
-    return planner.plan({ profile, limit: MAX_PLACEMENTS_PER_PASS });
   }
 
   /** The plan came from the view. Whatever has overtaken it since will ring the loop again. */
@@ -54,12 +41,9 @@ export function trackPlacement(surroundings: Surroundings, presence: Presence): 
     saveTransition(transaction, placeVm(vm, worker, clock.now()), clock);
   }
 
-  for (const { name } of store.view.workers.values()) indexWorker(name);
-  for (const vm of store.view.vms.values()) planner.setVm(vm);
-
   function lead(leading: Surroundings): void {
     const wakeup = runLoop(leading, "placing VMs", async () => {
-      const placements = plan(store.view);
+      const placements = planPass(planner, store.view);
       if (placements.length === 0) return;
       await leading.store.transact((transaction) => {
         for (const placement of placements) commit(transaction, placement);
@@ -69,14 +53,10 @@ export function trackPlacement(surroundings: Surroundings, presence: Presence): 
     term = { ...leading, wakeup };
   }
 
-  const unsubscribe = store.subscribe((change) => {
-    if (change.collection !== "vms") return;
-    indexVm(store.view.vms, change.name);
-    term?.wakeup.ring();
-  });
-  onAbort(signal, unsubscribe);
-  presence.changes.listen(undefined, signal, (name) => {
-    indexWorker(name);
+  trackWorkers(surroundings, presence, planner, () => term?.wakeup.ring());
+  for (const vm of store.view.vms.values()) planner.setVm(vm);
+  onChange(surroundings, "vms", ({ name }) => {
+    indexVm(store.view.vms, name);
     term?.wakeup.ring();
   });
 
@@ -88,7 +68,7 @@ export function trackPlacement(surroundings: Surroundings, presence: Presence): 
       const names = [vmName];
       const placed = term.store.transact((transaction) => {
         indexVm(transaction.vms, vmName);
-        for (const placement of plan(transaction)) {
+        for (const placement of planPass(planner, transaction)) {
           names.push(placement.vm.name);
           commit(transaction, placement);
           indexVm(transaction.vms, placement.vm.name);

@@ -7,7 +7,7 @@ const RETRY_DELAY_MS = 1_000;
 /** Runs `pass` now and after every ring, never twice at once. A failed pass is tried again. */
 export function runLoop(
   { clock, logger, signal }: Surroundings,
-  name: string,
+  doing: string,
   pass: () => Promise<void>,
 ): Wakeup {
   const wakeup = new Wakeup();
@@ -19,7 +19,7 @@ export function runLoop(
       } catch (error) {
         if (signal.aborted) return;
         const level = isOrchardError(error, "unavailable") ? "warn" : "error";
-        logger[level]({ error: messageOf(error) }, `${name} failed, and will be tried again`);
+        logger[level]({ error: messageOf(error) }, `${doing} failed, and will be tried again`);
         await pause(clock, RETRY_DELAY_MS, signal);
         wakeup.ring();
       }

@@ -16,11 +16,14 @@ export function findSessionKey({ view }: Store): string | undefined {
 }
 
 export async function ensureSessionKey(store: Store): Promise<string> {
-  const make = { text: randomBytes(32).toString("base64url") };
-  return (
-    findSessionKey(store) ??
-    (await store.transact(({ keys }) => keys.get(KEY_NAME) ?? keys.put(KEY_NAME, make))).text
+  const known = findSessionKey(store);
+  if (known !== undefined) return known;
+  const fresh = { text: randomBytes(32).toString("base64url") };
+  // Another sign-in may be making one too.
+  const { text } = await store.transact(
+    ({ keys }) => keys.get(KEY_NAME) ?? keys.put(KEY_NAME, fresh),
   );
+  return text;
 }
 
 /** Browsers share cookies between the ports of a host, so each cluster has a name of its own. */

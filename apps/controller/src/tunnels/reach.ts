@@ -1,4 +1,4 @@
-import { messageOf, OrchardError, type Vm } from "@orchard/api-types";
+import { type ApiErrorCode, messageOf, OrchardError, type Vm } from "@orchard/api-types";
 import { childScope, Wakeup } from "@orchard/app-kit";
 import type { Cluster } from "../cluster.ts";
 import { withReasons } from "../vms/present.ts";
@@ -11,6 +11,15 @@ const SINGLE_TRY_MS = 10_000;
 /** Nothing announces that a guest's port has opened, so a refused one is tried at these pauses. */
 const FIRST_RETRY_MS = 25;
 const MAX_RETRY_MS = 500;
+
+/** What `reachVm` can fail with. */
+export const REACH_ERRORS: readonly ApiErrorCode[] = [
+  "not_found",
+  "timeout",
+  "failed_precondition",
+  "vm_failed",
+  "unavailable",
+];
 
 export interface ReachOptions {
   /** How long to wait, in all, for the target to run and for its worker to deliver. */

@@ -1,5 +1,6 @@
 import { Limit } from "@orchard/api-types";
 import * as z from "zod";
+import { GUEST_ROLES } from "../accounts/caller.ts";
 import type { Cluster } from "../cluster.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { integer } from "../http/query.ts";
@@ -8,7 +9,7 @@ import { requireWebSocket } from "../http/websocket.ts";
 import { requireVm } from "../vms/records.ts";
 import { requireWorker } from "../workers/registry.ts";
 import { acceptTunnel } from "./accept.ts";
-import { reachVm, reachWorker } from "./reach.ts";
+import { REACH_ERRORS, reachVm, reachWorker } from "./reach.ts";
 import { relay } from "./relay.ts";
 
 const wait = integer(0, Limit.waitSeconds).describe(
@@ -45,10 +46,10 @@ export function tunnelRoutes(cluster: Cluster): Route[] {
     route({
       endpoint: "GET /vms/{name}/ip",
       summary: "Get a VM's address, as its worker sees it",
-      roles: ["compute:write", "compute:connect"],
+      roles: GUEST_ROLES,
       query: z.object({ wait: wait.default(0) }),
       response: z.object({ ip: z.string() }),
-      errors: ["not_found", "timeout", "failed_precondition", "vm_failed", "unavailable"],
+      errors: REACH_ERRORS,
       async handle({ name, query, exchange: { signal } }) {
         const options = { waitSeconds: query.wait, signal };
         return { ip: await reachVm(cluster, name, options, broker.resolveIp) };
@@ -58,11 +59,11 @@ export function tunnelRoutes(cluster: Cluster): Route[] {
       endpoint: "GET /vms/{name}/port-forward",
       summary: "Open a WebSocket to a port of a VM",
       description: FORWARD_DESCRIPTION,
-      roles: ["compute:write", "compute:connect"],
+      roles: GUEST_ROLES,
       quota: "tunnelsPerAccount",
       query: forwardQuery,
       webSocket: true,
-      errors: ["not_found", "timeout", "failed_precondition", "vm_failed", "unavailable"],
+      errors: REACH_ERRORS,
       handle: ({ name, query, exchange }) =>
         forward(exchange, reachVm, requireVm(store.view.vms, name).name, query),
     }),

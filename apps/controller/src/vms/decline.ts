@@ -1,9 +1,9 @@
 import { isScheduled, Limit, OrchardError, type Vm } from "@orchard/api-types";
 import { requeue, unplace } from "@orchard/scheduler";
 import type { Surroundings } from "../surroundings.ts";
-import { type Claim, requireClaimedVm, saveTransition } from "./records.ts";
+import { type Reporter, requireReportedVm, saveTransition } from "./records.ts";
 
-export interface Declination extends Claim {
+export interface Declination extends Reporter {
   readonly reason?: string;
   /** The disk has been used, so the VM waits for this worker instead of going to another. */
   readonly keepsDisk: boolean;
@@ -17,11 +17,11 @@ export function declineVm(
 ): Promise<Vm> {
   const { reason = "no reason given", keepsDisk } = declination;
   return store.transact((transaction) => {
-    const before = requireClaimedVm(transaction, name, declination);
+    const before = requireReportedVm(transaction, name, declination);
     if (!isScheduled(before) || before.status === "failed" || before.powerState !== "running") {
       throw new OrchardError(
         "failed_precondition",
-        `status shows that ${name} is not to be started`,
+        `VM ${name} is not meant to run on any worker, so it cannot be handed back`,
       );
     }
     // This may be the late word of a worker process whose successor has since booted the disk.

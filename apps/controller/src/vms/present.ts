@@ -1,6 +1,6 @@
 import type { Vm } from "@orchard/api-types";
 import { restartDueAt } from "@orchard/scheduler";
-import { type Caller, hasRole } from "../accounts/caller.ts";
+import { type Caller, GUEST_ROLES, hasRole } from "../accounts/caller.ts";
 import type { Cluster } from "../cluster.ts";
 
 /** The VM as users see it: with what it is waiting for, which is never stored. */
@@ -17,7 +17,7 @@ export function withReasons({ placement }: Cluster, vm: Vm): Vm {
 
 /** A guest's secrets go only to an account that could get into the guest anyway. */
 export function visibleTo(caller: Caller, vm: Vm): Vm {
-  if (hasRole(caller, ["compute:write", "compute:connect"])) return vm;
+  if (hasRole(caller, GUEST_ROLES)) return vm;
   const startupScript = vm.startupScript && { content: vm.startupScript.content };
   return { ...vm, password: undefined, startupScript };
 }

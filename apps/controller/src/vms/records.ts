@@ -2,12 +2,11 @@ import { OrchardError, type Vm } from "@orchard/api-types";
 import type { Clock } from "@orchard/app-kit";
 import type { Collection, Transaction } from "@orchard/store";
 import type { Caller } from "../accounts/caller.ts";
+import { requireRecord } from "../collections.ts";
 import { requireOwner } from "../workers/ownership.ts";
 
 export function requireVm(vms: Collection<Vm>, name: string): Vm {
-  const vm = vms.get(name);
-  if (vm) return vm;
-  throw new OrchardError("not_found", `there is no VM named ${JSON.stringify(name)}`);
+  return requireRecord(vms, "VM", name);
 }
 
 /** Stores a VM, and `note` among its lifecycle events. */
@@ -23,8 +22,8 @@ export function saveTransition(
   return transaction.vms.put(vm.name, vm);
 }
 
-/** Which life of a VM a worker believes it speaks of. What it leaves out is not checked. */
-export interface Claim {
+/** Who reports on a VM, and on which life of it. What is left out is not checked. */
+export interface Reporter {
   readonly caller: Caller;
   readonly uid?: string;
   readonly restartCount?: number;
@@ -34,13 +33,18 @@ export interface Claim {
 }
 
 /** As `requireVm`. A late word on an earlier life gets 404, the one failure Go's workers shrug off. */
-export function requireClaimedVm({ vms, workers }: Transaction, name: string, claim: Claim): Vm {
+export function requireReportedVm(
+  { vms, workers }: Transaction,
+  name: string,
+  reporter: Reporter,
+): Vm {
   const vm = requireVm(vms, name);
   for (const field of ["uid", "restartCount", "worker", "scheduledAt"] as const) {
-    if (claim[field] === undefined || claim[field].valueOf() === vm[field]?.valueOf()) continue;
-    const message = `VM ${name} no longer has the ${field} ${JSON.stringify(claim[field])}`;
+    const said = reporter[field];
+    if (said === undefined || said.valueOf() === vm[field]?.valueOf()) continue;
+    const message = `VM ${name} no longer has the ${field} ${JSON.stringify(said)}`;
     throw new OrchardError("not_found", message);
   }
-  requireOwner(claim.caller, workers.get(vm.worker ?? ""));
+  requireOwner(reporter.caller, workers.get(vm.worker ?? ""));
   return vm;
 }

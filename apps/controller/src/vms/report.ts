@@ -11,18 +11,18 @@ import {
   WorkerCapability,
 } from "@orchard/api-types";
 import type { Surroundings } from "../surroundings.ts";
-import { type Claim, requireClaimedVm, saveTransition } from "./records.ts";
+import { type Reporter, requireReportedVm, saveTransition } from "./records.ts";
 
 /** Takes a worker's word on a VM. Whether it is scheduled is not the worker's to say. */
 export function reportVmState(
   { store, clock }: Surroundings,
   name: string,
-  claim: Claim,
+  reporter: Reporter,
   state: VmState,
 ): Promise<Vm> {
   checkOneOf("status", state.status, VM_STATUSES);
   return store.transact((transaction) => {
-    const before = requireClaimedVm(transaction, name, claim);
+    const before = requireReportedVm(transaction, name, reporter);
     if (isOvertaken(before, state, transaction.workers.get(before.worker ?? ""))) return before;
     const vm = applyReport(before, state, new Date(clock.now()));
     if (before.status === vm.status && isDeepStrictEqual(before, vm)) return before;

@@ -21,15 +21,16 @@ import {
 import * as z from "zod";
 import type { Caller } from "../accounts/caller.ts";
 import type { Cluster } from "../cluster.ts";
+import { sortedByName } from "../collections.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { flag } from "../http/query.ts";
 import { type Route, route } from "../http/route.ts";
-import { jsonLines, jsonList, sortedByName } from "../http/streams.ts";
+import { jsonLines, jsonList } from "../http/streams.ts";
 import { createVm, deleteVm } from "./create.ts";
 import { declineVm } from "./decline.ts";
 import { type Selection, selectByFilter, selectByName } from "./filter.ts";
 import { visibleTo, withReasons } from "./present.ts";
-import { type Claim, requireVm } from "./records.ts";
+import { type Reporter, requireVm } from "./records.ts";
 import { reportVmState } from "./report.ts";
 import { patchVm, replaceVmSettings } from "./update.ts";
 import { watchVms } from "./watch.ts";
@@ -52,7 +53,7 @@ export function vmRoutes(cluster: Cluster): Route[] {
   }
 
   function report(name: string, body: WireVm, caller: Caller): Promise<Vm> {
-    return reportVmState(cluster, name, claimOf(body, caller), decodeVmState(body));
+    return reportVmState(cluster, name, reporterOf(body, caller), decodeVmState(body));
   }
 
   function update(name: string, body: WireVm): Promise<Vm> {
@@ -151,7 +152,7 @@ export function vmRoutes(cluster: Cluster): Route[] {
       errors: ["not_found", "failed_precondition"],
       async handle({ name, query: { keepsDisk }, body, caller }) {
         await declineVm(cluster, name, {
-          ...claimOf(body, caller),
+          ...reporterOf(body, caller),
           reason: body.status_message,
           keepsDisk,
         });
@@ -179,7 +180,7 @@ export function vmRoutes(cluster: Cluster): Route[] {
   ];
 }
 
-function claimOf(body: WireVm, caller: Caller): Claim {
+function reporterOf(body: WireVm, caller: Caller): Reporter {
   const { uid, restartCount, worker, scheduledAt } = decodeVm(body);
   // Go omits a count of 0, so a body that names a uid has named a count too.
   const isCounted = uid !== "" || restartCount > 0;

@@ -1,7 +1,7 @@
 import type { Vm, VmChange } from "@orchard/api-types";
 import { Wakeup } from "@orchard/app-kit";
 import type { Cluster } from "../cluster.ts";
-import { sortedByName } from "../http/streams.ts";
+import { sortedByName } from "../collections.ts";
 import { Backlog } from "./backlog.ts";
 import type { Selection } from "./filter.ts";
 import { withReasons } from "./present.ts";
@@ -37,7 +37,7 @@ export async function* watchVms(
       unsent.add({ type: wasSelected ? "modified" : "added", vm: after });
     } else if (wasSelected) unsent.add({ type: "deleted", vm: before });
     else return;
-    // It then starts afresh from the present state.
+    // A watcher that is cut off reconnects, and starts afresh from the present state.
     if (unsent.isOverLimit) cutOff();
     wakeup.ring();
   });

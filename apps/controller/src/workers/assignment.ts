@@ -1,7 +1,7 @@
 import type { Assignment } from "@orchard/api-types";
 import type { Caller } from "../accounts/caller.ts";
 import type { Cluster } from "../cluster.ts";
-import { sortedByName } from "../http/streams.ts";
+import { sortedByName } from "../collections.ts";
 import { ordersFor } from "../images/orders.ts";
 import { withReasons } from "../vms/present.ts";
 import { requireOwner } from "./ownership.ts";

@@ -1,19 +1,16 @@
 import { isScheduled, type Vm } from "@orchard/api-types";
-import { onAbort } from "@orchard/app-kit";
+import { onChange } from "../collections.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { Links } from "./links.ts";
 
 /** Tells a worker to sync whenever a change asks something of it. */
-export function pushSyncs({ store, signal }: Surroundings, links: Links): void {
-  const unsubscribe = store.subscribe((change) => {
-    if (change.collection !== "vms") return;
-    const { before, after } = change;
+export function pushSyncs(surroundings: Surroundings, links: Links): void {
+  onChange(surroundings, "vms", ({ before, after }) => {
     if (before && after && asksTheSame(before, after)) return;
     for (const worker of new Set([before?.worker, after?.worker])) {
       if (worker !== undefined) links.send(worker, { type: "sync" });
     }
   });
-  onAbort(signal, unsubscribe);
 }
 
 /** True of a worker's own progress reports, which it need not hear back. */

@@ -3,12 +3,11 @@ import { checkName, OrchardError, type Worker, WorkerCapability } from "@orchard
 import type { Collection } from "@orchard/store";
 import type { Caller } from "../accounts/caller.ts";
 import type { Cluster } from "../cluster.ts";
+import { requireRecord } from "../collections.ts";
 import { requireOwner } from "./ownership.ts";
 
 export function requireWorker(workers: Collection<Worker>, name: string): Worker {
-  const worker = workers.get(name);
-  if (worker) return worker;
-  throw new OrchardError("not_found", `there is no worker named ${JSON.stringify(name)}`);
+  return requireRecord(workers, "worker", name);
 }
 
 /** Adds a worker, or updates what a returning one offers. Its pause is the operator's to change. */
@@ -32,7 +31,7 @@ export async function registerWorker(
     // Even if this cannot be stored: a full disk here must not fail the VMs there.
     if (known) cluster.presence.heard(sent.name);
     const now = new Date(cluster.clock.now());
-    // A worker that reports its cache starts from what it last said. Another's would go stale.
+    // The last report on its cache stays only if it is a worker that will send new ones.
     const report = sent.capabilities.includes(WorkerCapability.images) ? known : undefined;
     return workers.put(sent.name, {
       ...sent,
@@ -56,7 +55,7 @@ export async function registerWorker(
  */
 export function updateWorker(cluster: Cluster, caller: Caller, sent: Worker): Promise<Worker> {
   const worker = requireWorker(cluster.store.view.workers, sent.name);
-  const isHeartbeat = sent.lastSeen && !cluster.presence.gaveOut(worker, sent.lastSeen);
+  const isHeartbeat = sent.lastSeen && !cluster.heartbeats.wasShown(worker, sent.lastSeen);
   return (isHeartbeat ? takeHeartbeat : setPause)(cluster, caller, sent);
 }
 

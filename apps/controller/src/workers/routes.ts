@@ -8,10 +8,11 @@ import {
 import { assignmentSchema, workerSchema } from "@orchard/api-types/schemas";
 import * as z from "zod";
 import type { Cluster } from "../cluster.ts";
+import { sortedByName } from "../collections.ts";
 import { named } from "../http/input.ts";
 import { flag } from "../http/query.ts";
 import { type Route, route } from "../http/route.ts";
-import { jsonList, sortedByName } from "../http/streams.ts";
+import { jsonList } from "../http/streams.ts";
 import { assignmentOf } from "./assignment.ts";
 import {
   deleteWorker,
