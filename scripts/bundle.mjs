@@ -1,5 +1,5 @@
 // Bundles the `orchard` command into dist/. Each command's code is a chunk that loads when it runs.
-import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
@@ -34,6 +34,9 @@ const locateFiles = {
     handler: (code) => code.replace(RESOLVED, (name) => FILES[name]),
   },
 };
+
+// Earlier builds' chunks stay, since a running worker may yet load one, unless they would be packed.
+if (process.argv.includes("--fresh")) rmSync(`${root}dist`, { recursive: true, force: true });
 
 const { output: chunks } = await build({
   ...common,
@@ -83,12 +86,6 @@ const launcher = readFileSync(`${root}scripts/launcher.cjs`, "utf8");
 const main = chunks.find(({ isEntry }) => isEntry).fileName;
 writeFileSync(`${root}dist/orchard.js`, launcher.replace("MAIN_CHUNK", main));
 chmodSync(`${root}dist/orchard.js`, 0o755);
-
-// What earlier builds have left would be packed too. A chunk's bytecode has its name, and a suffix.
-for (const file of readdirSync(`${root}dist/chunks`)) {
-  const isCurrent = chunks.some(({ fileName }) => file.startsWith(fileName));
-  if (!isCurrent) rmSync(`${root}dist/chunks/${file}`);
-}
 
 function saveBytecode(filename, source) {
   // Or V8 would compile each function only when it is first called.

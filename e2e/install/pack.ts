@@ -1,6 +1,6 @@
 // Vitest's global setup: packs the workspace once, for every suite to install from.
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -22,6 +22,9 @@ export default async function pack(project: TestProject): Promise<() => void> {
   // As the suites' installs do, which would otherwise race to fetch it.
   const pnpm = (...args: string[]) => run("npx", ["--yes", "pnpm@10", ...args], { cwd: root });
   const pack = ["pack", "--pack-destination", folder];
+  // As if from an earlier build. It must not be packed.
+  mkdirSync(join(root, "dist/chunks"), { recursive: true });
+  writeFileSync(join(root, "dist/chunks/stale.chunk"), "");
   // The root comes first, as packing it builds everything.
   await pnpm(...pack);
   // The dashboard's pages ship inside the controller.

@@ -1,4 +1,3 @@
-import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
@@ -6,13 +5,10 @@ import { launch, ROOT, tempFolder } from "../support/processes.ts";
 import { install, runVm } from "./support.ts";
 
 // This rebuilds the checkout's dist/, which no other suite here reads.
-it("runs a VM once `npm link` has built it afresh and put it on PATH", async () => {
-  const staleChunk = join(ROOT, "dist/chunks/main-earlier.chunk");
-  writeFileSync(staleChunk, "");
+it("runs a VM once `npm link` has put it on PATH, as the README says", async () => {
   const prefix = tempFolder();
   const env = { npm_config_prefix: prefix, npm_config_user_agent: undefined };
   expect(await launch("npm", ["link"], { cwd: ROOT, env }).outcome).toMatchObject({ code: 0 });
-  expect(existsSync(staleChunk)).toBe(false);
   await runVm(join(prefix, "bin"));
 });
 

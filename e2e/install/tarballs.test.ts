@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { IMAGE } from "../support/cluster.ts";
@@ -31,4 +31,7 @@ it("runs a VM from the packages' tarballs, and a TypeScript program on the packe
 it("runs a VM when the bundle's tarball is installed globally", async () => {
   const prefix = await install(["--global", ...tarballs(/^orchard$/)], { compiler: true });
   await runVm(join(prefix, "bin"));
+  expect(readdirSync(join(prefix, "lib/node_modules/orchard/dist/chunks"))).not.toContain(
+    "stale.chunk",
+  );
 });
