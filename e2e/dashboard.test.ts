@@ -40,6 +40,13 @@ async function signIn(page, { name, token }) {
   await page.keyboard.press("Enter");
 }
 
+/** A headless browser shows every tab. */
+const setHidden = (page, value) =>
+  page.evaluate((hidden) => {
+    Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+  }, value);
+
 async function expectShell(page) {
   await shows(card(page, "Console"), "Connected");
   await page.keyboard.type(`printf '\\033[38;2;1;2;3m%s\\n' $((6 * 7))`);
@@ -135,6 +142,14 @@ it("keeps every view live, through a restart of the controller and in many tabs"
   await shows(page.getByRole("banner"), "Live");
   await link(page, "picky").waitFor({ state: "detached" });
 
+  const streamsHeld = () => page.evaluate(async () => (await navigator.locks.query()).held.length);
+  await setHidden(page, true);
+  await expect.poll(streamsHeld).toBe(0);
+  await client.vms.create({ name: "unseen", image: IMAGE, labels: { model: "none" } });
+  await setHidden(page, false);
+  await link(page, "unseen").waitFor();
+  expect(await streamsHeld()).toBe(1);
+
   // Each wants two streams, and the browser has six connections for them all.
   let tab = page;
   for (let count = 0; count < 4; count++) {
@@ -200,8 +215,11 @@ describe("with authentication", () => {
     await client.serviceAccount("viewer").delete();
     await signIn(page, admin);
     await button(page, "Delete").waitFor();
+    const otherTab = await page.context().newPage();
+    await otherTab.goto(`${url}/ui/`);
+    await shows(otherTab.getByRole("banner"), "Live");
     await button(page, "Sign out").click();
-    await button(page, "Sign in").waitFor();
+    for (const tab of [page, otherTab]) await button(tab, "Sign in").waitFor();
     expect(await page.context().cookies()).toEqual([]);
     expect(faults).toEqual([]);
   });
