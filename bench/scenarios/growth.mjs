@@ -77,7 +77,8 @@ export function stalls(product, size, record) {
     for (const [step, options] of Object.entries({
       listVms: { times: 5 },
       floodLogs: { batches },
-      download: { megabytes },
+      // Long enough for a p99 of the keystrokes to mean something.
+      download: { megabytes: megabytes * 4 },
     })) {
       await probe.call("startProbing");
       await load.call(step, options);
