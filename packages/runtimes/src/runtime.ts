@@ -55,7 +55,7 @@ export interface Runtime {
 
   /** What is wrong with this host. Cheap enough to be asked every few minutes. */
   diagnose?(signal: AbortSignal): Promise<WorkerProblem[]>;
-  /** Makes its own those of `vms` that Go Orchard's worker left on this host. */
+  /** Adopts the guests that Go Orchard's worker left on this host for any of `vms`. */
   takeOver?(vms: readonly Vm[], signal: AbortSignal): Promise<void>;
   /** Its own guests only: never another worker's, nor the operator's. */
   list(signal: AbortSignal): Promise<Guest[]>;

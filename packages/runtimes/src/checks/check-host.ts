@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import type { Environment } from "../host/files.ts";
+import type { Environment } from "../host/environment.ts";
+import { checkQemu } from "../qemu/checks.ts";
 import { checkTart } from "../tart/checks.ts";
 import { checkVetu } from "../vetu/checks.ts";
 import { type HostCheck, passed, type Subject, skipped } from "./check.ts";
 import { checkDisk } from "./disk.ts";
-import { checkQemu } from "./qemu.ts";
 
 export interface CheckHostOptions {
   readonly driver: keyof typeof CHECKS;

@@ -1,5 +1,5 @@
 import type { WorkerProblem } from "@orchard/api-types";
-import type { Environment } from "../host/files.ts";
+import type { Environment } from "../host/environment.ts";
 
 /** What one check of a host found. A `skipped` one does not apply there. */
 export type HostCheck =

@@ -1,9 +1,8 @@
 import { resolve } from "node:path";
 import { errnoOf } from "../errors.ts";
-import { spaceAt } from "../host/disk-space.ts";
+import { GB, spaceAt } from "../host/disk-space.ts";
 import { failed, type HostCheck, passed, warning } from "./check.ts";
 
-const GB = 1e9;
 /** Far below any image's size, because the worker makes room by itself, from its cache. */
 const FULL_BYTES = 0.1 * GB;
 const LOW_BYTES = 10 * GB;

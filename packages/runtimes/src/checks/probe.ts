@@ -10,14 +10,13 @@ export async function probe(
   signal: AbortSignal,
 ): Promise<CommandResult | undefined> {
   const scope = openScope(signal);
-  const timer = setTimeout(scope.close, PATIENCE_MS);
+  scope.limit(PATIENCE_MS);
   try {
     return await runCommand(command, { signal: scope.signal });
   } catch {
     signal.throwIfAborted();
     return undefined;
   } finally {
-    clearTimeout(timer);
     scope.close();
   }
 }

@@ -3,13 +3,14 @@ import { localNameOf, type Vm, type VmIdentity } from "@orchard/api-types";
 import { type HostCheck, problemsIn } from "../checks/check.ts";
 import { checkDisk } from "../checks/disk.ts";
 import { blameHost, notCreated, notRunning } from "../errors.ts";
-import { type Dial, dialLoopback } from "../host/dial.ts";
+import { dialLoopback } from "../host/dial.ts";
 import { isAlive } from "../host/processes.ts";
 import { createTurns } from "../host/turns.ts";
 import type { CreateOptions, Guest, GuestExit, Runtime } from "../runtime.ts";
-import { type Handle, type HandleStore, INHERITED_BOOT, type Launch } from "./handles.ts";
+import { type Handle, INHERITED_BOOT, type Launch } from "./handles.ts";
+import type { Host } from "./host.ts";
 import { SSH_PORT } from "./login.ts";
-import type { LaunchPlan, Remains, Supervisor } from "./supervisor.ts";
+import type { LaunchPlan, Remains } from "./supervisor.ts";
 
 /** What differs between the runtimes whose guests are processes of the host. */
 export interface Driver extends Pick<Runtime, "platform" | "resources" | "images"> {
@@ -36,12 +37,6 @@ export interface Driver extends Pick<Runtime, "platform" | "resources" | "images
 }
 
 export type Disk = NonNullable<Handle["disk"]>;
-
-export interface Host {
-  readonly handles: HandleStore;
-  readonly supervisor: Supervisor;
-  readonly dial: Dial;
-}
 
 export function createProcessRuntime(driver: Driver, { handles, supervisor, dial }: Host): Runtime {
   const takeTurn = createTurns();

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { listPids, ps, send } from "./processes.ts";
+import { listPids, ps, signalPid } from "./processes.ts";
 
 export interface CommandLine {
   readonly pid: number;
@@ -9,7 +9,7 @@ export interface CommandLine {
 /** Of every process that this one may signal. */
 export async function listCommandLines(): Promise<CommandLine[]> {
   const all = await (process.platform === "linux" ? commandLinesByProc() : commandLinesByPs());
-  return all.filter(({ pid }) => send(pid, 0));
+  return all.filter(({ pid }) => signalPid(pid, 0));
 }
 
 async function commandLinesByProc(): Promise<CommandLine[]> {

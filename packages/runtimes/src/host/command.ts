@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-import type { Environment } from "./files.ts";
+import type { Environment } from "./environment.ts";
 
 export interface Command {
   readonly program: string;

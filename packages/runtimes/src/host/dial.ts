@@ -1,6 +1,7 @@
 import { connect, type NetConnectOpts, type Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { messageOf } from "@orchard/api-types";
+import pRetry from "p-retry";
 import { errnoOf, RuntimeError } from "../errors.ts";
 
 /** Opens a TCP connection that can be half closed, or fails as `net.connect` does. */
@@ -10,8 +11,25 @@ const DIAL_TIMEOUT_MS = 10_000;
 
 export const dialTcp: Dial = (host, port, signal) => open({ host, port, noDelay: true }, signal);
 
-export function dialUnix(path: string, signal: AbortSignal): Promise<Duplex> {
-  return open({ path }, signal);
+/** Dials a Unix socket, which its process makes only a moment after it has started. */
+export async function dialWhenListening(
+  path: string,
+  signal: AbortSignal,
+  patienceMs = Infinity,
+): Promise<Duplex> {
+  let socket: Duplex | undefined;
+  const dial = async (): Promise<Duplex> => {
+    socket = await open({ path }, signal);
+    return socket;
+  };
+  const retries = { retries: Infinity, minTimeout: 10, maxTimeout: 50, maxRetryTime: patienceMs };
+  try {
+    return await pRetry(dial, { ...retries, signal });
+  } catch (error) {
+    // p-retry drops the result of an attempt that succeeds just as the signal aborts.
+    socket?.destroy();
+    throw error;
+  }
 }
 
 /** Tries both loopback addresses: a server told to listen on `localhost` may have taken either. */

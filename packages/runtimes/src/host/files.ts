@@ -1,15 +1,5 @@
-import { accessSync, constants, statSync } from "node:fs";
 import { open, rename } from "node:fs/promises";
-import { delimiter, resolve } from "node:path";
 import { errnoOf } from "../errors.ts";
-
-export type Environment = Readonly<Record<string, string | undefined>>;
-
-/** The absolute path of `program` on the `PATH` of `env`. */
-export function findProgram(program: string, env: Environment): string | undefined {
-  const folders = (env.PATH ?? "").split(delimiter).filter((folder) => folder !== "");
-  return folders.map((folder) => resolve(folder, program)).find(isExecutableFile);
-}
 
 /** Readers see the old content or the new, even after a power cut. Only the user may read it. */
 export async function writeAtomically(path: string, content: string): Promise<void> {
@@ -41,13 +31,4 @@ export async function readTail(path: string, bytes: number): Promise<string> {
 export function ignoreMissing(error: unknown): undefined {
   if (errnoOf(error) === "ENOENT" || errnoOf(error) === "ENOTDIR") return undefined;
   throw error;
-}
-
-function isExecutableFile(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

@@ -29,7 +29,7 @@ export async function isAlive({ pid, startedAt }: ProcessId): Promise<boolean> {
   for (const [known, seen] of lastSeen) {
     if (Math.abs(at - seen.at) > PID_REUSE_MS) lastSeen.delete(known);
   }
-  if (!send(pid, 0)) {
+  if (!signalPid(pid, 0)) {
     lastSeen.delete(pid);
     return false;
   }
@@ -42,17 +42,17 @@ export async function isAlive({ pid, startedAt }: ProcessId): Promise<boolean> {
 
 /** Signals the process, unless its PID has passed to another. */
 export async function signalProcess(id: ProcessId, signal: NodeJS.Signals): Promise<void> {
-  if ((await identify(id.pid))?.startedAt === id.startedAt) send(id.pid, signal);
+  if ((await identify(id.pid))?.startedAt === id.startedAt) signalPid(id.pid, signal);
 }
 
 /** Kills a process, together with its process group if it leads one. */
 export async function killGroup(id: ProcessId): Promise<void> {
   if ((await identify(id.pid))?.startedAt !== id.startedAt) return;
-  if (!send(-id.pid, "SIGKILL")) send(id.pid, "SIGKILL");
+  if (!signalPid(-id.pid, "SIGKILL")) signalPid(id.pid, "SIGKILL");
 }
 
 /** False if there is no such process of ours. */
-export function send(pid: number, signal: NodeJS.Signals | 0): boolean {
+export function signalPid(pid: number, signal: NodeJS.Signals | 0): boolean {
   try {
     return process.kill(pid, signal);
   } catch (error) {

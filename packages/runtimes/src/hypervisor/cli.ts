@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { RuntimeError, type RuntimeErrorCode } from "../errors.ts";
 import { type Command, type CommandOptions, runCommand } from "../host/command.ts";
-import { type Environment, findProgram } from "../host/files.ts";
+import { type Environment, findProgram } from "../host/environment.ts";
 import { type FailureWords, findFailure } from "./failures.ts";
 
 /** Tart and Vetu: command lines of one design, each with its own words and its own surprises. */

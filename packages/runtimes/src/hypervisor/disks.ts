@@ -42,8 +42,8 @@ export function createDisks(
   /** `clone` would pull a missing image itself, but alone and with no login. */
   async function obtain(vm: Vm, options: CreateOptions): Promise<string | undefined> {
     const { image } = vm;
-    const isTrusted = vm.imagePullPolicy !== "Always";
-    const cached = isTrusted ? await images.resolve(image, options.signal) : undefined;
+    const mayUseCache = vm.imagePullPolicy !== "Always";
+    const cached = mayUseCache ? await images.resolve(image, options.signal) : undefined;
     if (cached) return cached;
     await pullForVm(vm, image, options, (own) => images.pull(image, own));
     return images.resolve(image, options.signal);

@@ -1,7 +1,7 @@
 import { parseReference, type RegistryLogin } from "@orchard/api-types";
 import type { OutputWatcher } from "../host/command.ts";
 import { spaceAt } from "../host/disk-space.ts";
-import type { Environment } from "../host/files.ts";
+import type { Environment } from "../host/environment.ts";
 import type { ImageStore, PullOptions, StoredImage } from "../images/store.ts";
 import type { Cli } from "./cli.ts";
 
@@ -46,7 +46,9 @@ export function createOciStore(cli: Cli, rules: ImageRules): OciStore {
         );
       if (rules.pullNewDigest && hasDigest(image) && !(await has(image, signal))) {
         await rules.pullNewDigest(once);
-      } else await once();
+      } else {
+        await once();
+      }
     };
     if (login === undefined || login.host !== parseReference(image)?.host) return run();
     // The hypervisor compares it with the host as the reference spells it.

@@ -5,7 +5,7 @@ import { listCommandLines } from "../host/command-lines.ts";
 import { identify, type ProcessId } from "../host/processes.ts";
 import type { Cli } from "./cli.ts";
 
-/** A process of the hypervisor. */
+/** A running `tart` or `vetu` command. */
 interface Call {
   readonly process: ProcessId;
   readonly verb: string;
@@ -13,8 +13,8 @@ interface Call {
 }
 
 /**
- * `Driver.inherit`, for the VM that is called `name` on disk. A guest whose process cannot be told
- * for sure cannot be watched, so `bringToRest` ends whatever may still run, and says what is left.
+ * `Driver.inherit`, for the VM that is called `name` on disk. Without exactly one `run` process to
+ * watch, it calls `bringToRest`, which stops the guest if it runs and gives its state.
  */
 export async function inherit(
   cli: Cli,

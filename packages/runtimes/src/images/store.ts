@@ -36,7 +36,7 @@ export interface ImageStore {
   space?(): Promise<DiskSpace>;
 }
 
-/** Pulls a VM's image, which its status message calls `name`: by `ownPull`, unless the caller will. */
+/** Pulls through `options.pull`, or else `ownPull`. The status message calls the image `name`. */
 export async function pullForVm(
   { imagePullPolicy }: Vm,
   name: string,

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ENDING_POLL_MS } from "../guests/supervisor.ts";
-import { listPids, type ProcessId, ps, send, startByProc } from "../host/processes.ts";
+import { listPids, type ProcessId, ps, signalPid, startByProc } from "../host/processes.ts";
 
 /**
  * Kills what a guest has started, which its server cannot do if it was killed itself. A daemon
@@ -16,7 +16,7 @@ export async function killLeftovers(
   // Until none is left, because one may fork as it is killed.
   while (true) {
     const pids = await (process.platform === "linux" ? findByProc(mark, guest) : findByPs(mark));
-    const killed = pids.filter((pid) => pid !== process.pid && send(pid, "SIGKILL"));
+    const killed = pids.filter((pid) => pid !== process.pid && signalPid(pid, "SIGKILL"));
     if (killed.length === 0) return;
     await sleep(ENDING_POLL_MS, undefined, { signal });
   }

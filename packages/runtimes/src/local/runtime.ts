@@ -1,22 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, rm } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import type { Duplex } from "node:stream";
 import { TART_VMS_RESOURCE, type VmIdentity } from "@orchard/api-types";
-import pRetry from "p-retry";
-import { openHandleStore } from "../guests/handles.ts";
+import { type Host, openHost } from "../guests/host.ts";
 import { loginOf, SSH_PORT } from "../guests/login.ts";
-import {
-  createProcessRuntime,
-  type Disk,
-  type Driver,
-  type Host,
-} from "../guests/process-runtime.ts";
-import { createSupervisor, type LaunchPlan, type Remains } from "../guests/supervisor.ts";
+import { createProcessRuntime, type Disk, type Driver } from "../guests/process-runtime.ts";
+import type { LaunchPlan, Remains } from "../guests/supervisor.ts";
 import { runCommand } from "../host/command.ts";
-import { dialLoopback, dialTcp, dialUnix, unreachable } from "../host/dial.ts";
-import { type Environment, writeAtomically } from "../host/files.ts";
+import { dialLoopback, dialWhenListening, unreachable } from "../host/dial.ts";
+import type { Environment } from "../host/environment.ts";
+import { writeAtomically } from "../host/files.ts";
 import { prepareSocketPath } from "../host/socket-path.ts";
 import { createWeightlessStore } from "../images/weightless.ts";
 import type { GuestExit, Runtime } from "../runtime.ts";
@@ -31,8 +26,7 @@ const LISTEN_PATIENCE_MS = 30_000;
 
 /** For trying things out. A guest is a process with an SSH server, and is isolated from nothing. */
 export async function createLocalRuntime({ dataDir }: LocalRuntimeOptions): Promise<Runtime> {
-  const handles = await openHandleStore(resolve(dataDir, "local"));
-  const host = { handles, supervisor: createSupervisor(handles), dial: dialTcp };
+  const host = await openHost("local", { dataDir });
   return createProcessRuntime(createDriver(host), host);
 }
 
@@ -85,13 +79,10 @@ function createDriver({ handles, supervisor, dial }: Host): Driver {
       const { sshSocket } = launch;
       if (port !== SSH_PORT || sshSocket === undefined) return dialLoopback(dial, port, outer);
       // Its server is known to be coming, so a caller who is early waits for it.
-      const retries = { retries: Infinity, minTimeout: 10, maxTimeout: 50 };
       return supervisor.during(vm, launch, outer, (signal) =>
-        pRetry(() => dialUnix(sshSocket, signal), {
-          ...retries,
-          maxRetryTime: LISTEN_PATIENCE_MS,
-          signal,
-        }).catch((error: unknown) => Promise.reject(unreachable(port, error))),
+        dialWhenListening(sshSocket, signal, LISTEN_PATIENCE_MS).catch((error: unknown) => {
+          throw unreachable(port, error);
+        }),
       );
     },
   };

@@ -25,10 +25,10 @@ export async function* logIn(
 ): AsyncGenerator<ProvisionStep, GuestSession> {
   const scope = openScope(signal);
   let reason = "the guest has no IP address yet";
-  const limit = setTimeout(() => {
+  scope.limit(LIMIT_MINUTES * 60_000, () => {
     const message = `SSH did not answer within ${LIMIT_MINUTES} minutes: ${reason}`;
-    scope.abort(new RuntimeError("ssh_failed", message));
-  }, LIMIT_MINUTES * 60_000);
+    return new RuntimeError("ssh_failed", message);
+  });
 
   async function wait(): Promise<GuestSession> {
     await target.address(scope.signal);
@@ -54,7 +54,6 @@ export async function* logIn(
     handedOver = true;
     return await waiting;
   } finally {
-    clearTimeout(limit);
     scope.close();
     // The reader may have left at a `yield`, just as the login succeeded.
     const [outcome] = await settled;

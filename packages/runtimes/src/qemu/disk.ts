@@ -5,7 +5,7 @@ import type { ImagePullPolicy, Vm } from "@orchard/api-types";
 import { RuntimeError } from "../errors.ts";
 import type { HandleStore } from "../guests/handles.ts";
 import type { Driver } from "../guests/process-runtime.ts";
-import { usesSoftnet } from "../hypervisor/flags.ts";
+import { GB } from "../host/disk-space.ts";
 import { type ImageStore, pullForVm } from "../images/store.ts";
 import { createImageCache } from "./images/cache.ts";
 import type { Source } from "./images/draft.ts";
@@ -13,6 +13,7 @@ import { fileSource } from "./images/file-source.ts";
 import { httpsSource } from "./images/https-source.ts";
 import { checkQcow2 } from "./images/qcow2.ts";
 import { writeSeed } from "./seed.ts";
+import { checkSpec, unsupported } from "./spec.ts";
 import { runQemuImg, type Tools } from "./tools.ts";
 
 /** In a guest's folder. */
@@ -25,8 +26,6 @@ export interface ImageOptions {
   readonly agent?: Agent;
 }
 
-/** As Tart and Vetu count it. */
-const GB = 1e9;
 /** Within what qcow2 can address. */
 const MAX_DISK_GB = 1e6;
 
@@ -88,19 +87,6 @@ export function createDisks(
       return { imageFqn: `${source.name}@sha256:${digest}` };
     },
   };
-}
-
-export function unsupported(feature: string): RuntimeError {
-  return new RuntimeError("bad_spec", `${feature} is not supported by the qemu runtime`);
-}
-
-function checkSpec(vm: Vm): void {
-  // Only Go Orchard's controller, which takes this worker for Vetu's, sends such a VM.
-  if (vm.driver !== "qemu") throw unsupported("a VM that asks for Vetu");
-  if (usesSoftnet(vm)) throw unsupported("Softnet");
-  if (vm.netBridged) throw unsupported("a bridged network");
-  if (vm.hostDirs.length > 0) throw unsupported("a host directory");
-  if (vm.suspendable) throw unsupported("suspending");
 }
 
 function sizeOf({ diskSize }: Vm, imageBytes: number): number {

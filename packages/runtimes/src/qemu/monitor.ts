@@ -1,7 +1,6 @@
 import { createInterface } from "node:readline";
 import type { Duplex } from "node:stream";
-import pRetry from "p-retry";
-import { dialUnix } from "../host/dial.ts";
+import { dialWhenListening } from "../host/dial.ts";
 import { abortable } from "../host/signals.ts";
 import { createTurns } from "../host/turns.ts";
 
@@ -35,22 +34,6 @@ export function createMonitors(): UseMonitor {
         socket.destroy();
       }
     });
-}
-
-/** QEMU makes its sockets a moment after its process has started. */
-export async function dialWhenListening(path: string, signal: AbortSignal): Promise<Duplex> {
-  let socket: Duplex | undefined;
-  const dial = async (): Promise<Duplex> => {
-    socket = await dialUnix(path, signal);
-    return socket;
-  };
-  try {
-    return await pRetry(dial, { retries: Infinity, minTimeout: 10, maxTimeout: 100, signal });
-  } catch (error) {
-    // p-retry drops the result of an attempt that succeeds just as the signal aborts.
-    socket?.destroy();
-    throw error;
-  }
 }
 
 function executeOver(socket: Duplex, signal: AbortSignal): Execute {

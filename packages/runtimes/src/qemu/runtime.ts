@@ -3,21 +3,23 @@ import { rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import type { Duplex } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { checkQemu } from "../checks/qemu.ts";
 import type { Launch } from "../guests/handles.ts";
-import { createProcessRuntime, type Driver, type Host } from "../guests/process-runtime.ts";
+import { type Host, type HypervisorOptions, openHost } from "../guests/host.ts";
+import { createProcessRuntime, type Driver } from "../guests/process-runtime.ts";
 import { ENDING_POLL_MS } from "../guests/supervisor.ts";
-import { unreachable } from "../host/dial.ts";
+import { HOST_ARCHITECTURE } from "../host/architecture.ts";
+import { dialWhenListening, unreachable } from "../host/dial.ts";
 import { openScope } from "../host/signals.ts";
 import { prepareSocketPath } from "../host/socket-path.ts";
-import { type HypervisorOptions, openHost } from "../hypervisor/options.ts";
 import type { Runtime } from "../runtime.ts";
+import { checkQemu } from "./checks.ts";
 import { commandFor, type Sockets } from "./command.ts";
-import { createDisks, type ImageOptions, unsupported } from "./disk.ts";
+import { createDisks, type ImageOptions } from "./disk.ts";
 import { explainExit } from "./failures.ts";
 import { checkImageDir } from "./images/file-source.ts";
-import { createMonitors, dialWhenListening } from "./monitor.ts";
+import { createMonitors } from "./monitor.ts";
 import { connectToGuest } from "./ports.ts";
+import { unsupported } from "./spec.ts";
 import { findTools, type Tools } from "./tools.ts";
 
 export interface QemuOptions extends HypervisorOptions, ImageOptions {}
@@ -31,7 +33,7 @@ const POWER_BUTTON_REPEAT_MS = 1_000;
 /** Linux VMs of the host's architecture, on KVM or HVF where there is one, and else emulated. */
 export async function createQemuRuntime(options: QemuOptions): Promise<Runtime> {
   const { dataDir, env = process.env } = options;
-  const tools = findTools(env, process.arch === "arm64" ? "arm64" : "amd64");
+  const tools = findTools(env, HOST_ARCHITECTURE);
   if (options.imageDir !== undefined) await checkImageDir(options.imageDir);
   const host = await openHost("qemu", options);
   const disks = createDisks(tools, host.handles, resolve(dataDir, "qemu/images"), options);
@@ -80,11 +82,10 @@ function createMachines(
 
     async shutDown(launch, outer): Promise<void> {
       const scope = openScope(outer);
-      const limit = setTimeout(scope.abort, SHUTDOWN_GRACE_MS);
+      scope.limit(SHUTDOWN_GRACE_MS);
       // The monitor closes as the guest goes down, and whatever else fails, the power is cut next.
       pressPowerButton(launch, scope.signal).catch(() => {});
       await supervisor.ended(launch, scope.signal, ENDING_POLL_MS).catch(() => {});
-      clearTimeout(limit);
       scope.close();
       outer.throwIfAborted();
     },
@@ -95,14 +96,12 @@ function createMachines(
 
     async connect(vm, launch, port, outer): Promise<Duplex> {
       const scope = openScope(outer);
-      const giveUp = (): void => scope.abort(unreachable(port, new Error("the guest is silent")));
-      const limit = setTimeout(giveUp, CONNECT_PATIENCE_MS);
+      scope.limit(CONNECT_PATIENCE_MS, () => unreachable(port, new Error("the guest is silent")));
       try {
         return await supervisor.during(vm, launch, scope.signal, (signal) =>
           dial(launch, port, signal),
         );
       } finally {
-        clearTimeout(limit);
         scope.close();
       }
     },

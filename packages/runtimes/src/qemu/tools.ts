@@ -1,9 +1,10 @@
-import { accessSync, constants, existsSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Architecture } from "@orchard/api-types";
+import { mayUseKvm } from "../checks/kvm.ts";
 import { RuntimeError } from "../errors.ts";
 import { type CommandResult, runCommand } from "../host/command.ts";
-import { type Environment, findProgram } from "../host/files.ts";
+import { type Environment, findProgram } from "../host/environment.ts";
 import { linesOf, tidy } from "../hypervisor/failures.ts";
 
 /** What this host has of QEMU. */
@@ -52,12 +53,7 @@ export function findTools(env: Environment, arch: Architecture): Tools {
 /** The hardware virtualization that this user may try, if any. */
 export function findAccelerator(): "kvm" | "hvf" | undefined {
   if (process.platform === "darwin") return "hvf";
-  try {
-    accessSync("/dev/kvm", constants.R_OK | constants.W_OK);
-    return "kvm";
-  } catch {
-    return undefined;
-  }
+  return mayUseKvm() ? "kvm" : undefined;
 }
 
 /** `complaint` is its first line on stderr, which names the cause. */

@@ -1,4 +1,4 @@
-import type { Environment } from "../host/files.ts";
+import type { Environment } from "../host/environment.ts";
 import { type Cli, type Hypervisor, openCli } from "../hypervisor/cli.ts";
 import type { Guest } from "../runtime.ts";
 import { TART_FAILURES } from "./failures.ts";

@@ -1,8 +1,7 @@
 import type { OutputWatcher } from "../host/command.ts";
+import { GB } from "../host/disk-space.ts";
 import type { Cli } from "../hypervisor/cli.ts";
 import type { CacheRow, ImageRules } from "../hypervisor/images.ts";
-
-const GB = 1e9;
 
 export function imageRules(tart: Cli): ImageRules {
   return {

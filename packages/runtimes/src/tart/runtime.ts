@@ -3,14 +3,14 @@ import { localNameOf, TART_VMS_RESOURCE } from "@orchard/api-types";
 import pRetry from "p-retry";
 import { isRuntimeError, RuntimeError } from "../errors.ts";
 import { type Handle, INHERITED_BOOT, type Launch } from "../guests/handles.ts";
-import { createProcessRuntime, type Driver, type Host } from "../guests/process-runtime.ts";
+import { type Host, type HypervisorOptions, openHost } from "../guests/host.ts";
+import { createProcessRuntime, type Driver } from "../guests/process-runtime.ts";
 import { ENDING_POLL_MS, type LaunchPlan } from "../guests/supervisor.ts";
-import { type Environment, findProgram } from "../host/files.ts";
+import { type Environment, findProgram } from "../host/environment.ts";
 import { createDisks, stopStray } from "../hypervisor/disks.ts";
 import { createOciStore } from "../hypervisor/images.ts";
 import { inherit } from "../hypervisor/inherit.ts";
 import { createNetwork } from "../hypervisor/network.ts";
-import { type HypervisorOptions, openHost } from "../hypervisor/options.ts";
 import type { Runtime } from "../runtime.ts";
 import { checkTart } from "./checks.ts";
 import { openTartCli, type TartCli } from "./cli.ts";
@@ -20,6 +20,7 @@ import { runFlags } from "./flags.ts";
 import { imageRules } from "./images.ts";
 import { recordReach } from "./local-network.ts";
 
+/** Tart dies at its next line of output if nothing reads that, and a suspend begins with one. */
 const DEAD_PIPE =
   "the VM ended before its memory was saved, as one that Go Orchard's worker started can: its disk is kept";
 

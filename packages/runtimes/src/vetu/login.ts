@@ -1,7 +1,7 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { delimiter, join } from "node:path";
 import type { RegistryLogin } from "@orchard/api-types";
-import type { Environment } from "../host/files.ts";
+import type { Environment } from "../host/environment.ts";
 
 /** `printf` is built into the shell, so the login is in no process's arguments. */
 const HELPER = '#!/bin/sh\nread -r host\nprintf %s "$ORCHARD_REGISTRY_LOGIN"\n';

@@ -1,14 +1,15 @@
 import { randomUUID } from "node:crypto";
 import type { VmIdentity } from "@orchard/api-types";
 import { mayUseKvm } from "../checks/kvm.ts";
-import { createProcessRuntime, type Driver, type Host } from "../guests/process-runtime.ts";
-import { type Environment, findProgram } from "../host/files.ts";
+import { type Host, type HypervisorOptions, openHost } from "../guests/host.ts";
+import { createProcessRuntime, type Driver } from "../guests/process-runtime.ts";
+import { HOST_ARCHITECTURE } from "../host/architecture.ts";
+import { type Environment, findProgram } from "../host/environment.ts";
 import type { Cli } from "../hypervisor/cli.ts";
 import { createDisks } from "../hypervisor/disks.ts";
 import { createOciStore } from "../hypervisor/images.ts";
 import { inherit } from "../hypervisor/inherit.ts";
 import { createNetwork } from "../hypervisor/network.ts";
-import { type HypervisorOptions, openHost } from "../hypervisor/options.ts";
 import type { Runtime } from "../runtime.ts";
 import { checkVetu } from "./checks.ts";
 import { openVetuCli } from "./cli.ts";
@@ -37,13 +38,12 @@ export async function createVetuRuntime(options: HypervisorOptions): Promise<Run
 }
 
 function createDriver(vetu: Cli, host: Host): Driver {
-  const arch = process.arch === "arm64" ? "arm64" : "amd64";
   const nameOf = (vm: VmIdentity): string => nameOnDisk(vetu, vm);
-  // An address is known before the guest has booted, so only SSH says when that is.
+  // `vetu ip` has one way to look, which takes no flags.
   const network = createNetwork(vetu, host, { nameOf, lookups: () => [[]] });
   const images = createOciStore(vetu, imageRules(vetu, host.handles.root));
   return {
-    platform: { driver: "vetu", runtime: "vetu", arch },
+    platform: { driver: "vetu", runtime: "vetu", arch: HOST_ARCHITECTURE },
     resources: {},
     // Vetu passes it on to Cloud Hypervisor, and then takes the VM's network down.
     stopSignal: "SIGTERM",

@@ -68,7 +68,7 @@ export function createImageCache(root: string, tools: Tools): ImageCache {
       await checkDraft(draft, source.name, signal);
       return await admit(folder, draft, signal);
     } catch (error) {
-      // What a broken connection has left is worth keeping. A refused image is not.
+      // A failed transfer has a cause, and can resume. An image that we refused has none.
       const isRefused = isRuntimeError(error, "bad_image") && error.cause === undefined;
       if (isRefused) await draft.discard();
       throw error;

@@ -24,7 +24,7 @@ export async function noteName(folder: string, name: string): Promise<void> {
   await writeAtomically(join(folder, NAMES_FILE), [...names, name].join("\n"));
 }
 
-/** `undefined` while the folder has no whole image. One without names goes by its own. */
+/** `undefined` while the folder has no whole image. An image with no names takes the folder's. */
 export async function describeFolder(folder: string): Promise<StoredImage | undefined> {
   const { digest } = (await findCached(folder)) ?? {};
   const stats = digest && (await stat(join(folder, digest + IMAGE_SUFFIX)).catch(ignoreMissing));

@@ -1,13 +1,14 @@
 import { join } from "node:path";
+import { type HostCheck, passed, type Subject, skipped } from "../checks/check.ts";
+import { checkDisk } from "../checks/disk.ts";
+import { checkProgram } from "../checks/program.ts";
+import { HOST_ARCHITECTURE } from "../host/architecture.ts";
 import type { Command } from "../host/command.ts";
-import { findAccelerator, findTools } from "../qemu/tools.ts";
-import { type HostCheck, passed, type Subject, skipped } from "./check.ts";
-import { checkDisk } from "./disk.ts";
-import { checkProgram } from "./program.ts";
+import { findAccelerator, findTools } from "./tools.ts";
 
 export function checkQemu({ dataDir, env, signal }: Subject): Promise<HostCheck[]> {
   function versionCommand(): Command {
-    const tools = findTools(env, process.arch === "arm64" ? "arm64" : "amd64");
+    const tools = findTools(env, HOST_ARCHITECTURE);
     return { program: tools.emulator, args: ["--version"], env: tools.env };
   }
   const accelerator = findAccelerator();

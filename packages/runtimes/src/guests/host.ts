@@ -1,9 +1,8 @@
 import { resolve } from "node:path";
-import { openHandleStore } from "../guests/handles.ts";
-import type { Host } from "../guests/process-runtime.ts";
-import { createSupervisor } from "../guests/supervisor.ts";
 import { type Dial, dialTcp } from "../host/dial.ts";
-import type { Environment } from "../host/files.ts";
+import type { Environment } from "../host/environment.ts";
+import { type HandleStore, openHandleStore } from "./handles.ts";
+import { createSupervisor, type Supervisor } from "./supervisor.ts";
 
 export interface HypervisorOptions {
   /** Where the guests' handles and logs are kept. Their disks are in the hypervisor's own home. */
@@ -12,6 +11,13 @@ export interface HypervisorOptions {
   readonly env?: Environment;
   /** Opens every TCP connection. By default, this process does. */
   readonly dial?: Dial;
+}
+
+/** What a driver and its `createProcessRuntime` share. */
+export interface Host {
+  readonly handles: HandleStore;
+  readonly supervisor: Supervisor;
+  readonly dial: Dial;
 }
 
 export async function openHost(driver: string, options: HypervisorOptions): Promise<Host> {
