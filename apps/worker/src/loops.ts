@@ -6,15 +6,15 @@ import type { Basics } from "./surroundings.ts";
 import { answer } from "./tunnels/answer.ts";
 import { startVmSync } from "./vms/sync.ts";
 
-/** A worker without its host: all its loops, until `given.signal` aborts. */
+/** Runs all of a worker's loops until it stops. They reach the outside only through `basics`. */
 export async function runLoops(
-  given: Basics,
+  basics: Basics,
   spec: WorkerSpec,
   onConnected: () => void,
   imageBudgetBytes?: number,
 ): Promise<void> {
-  const images = startImageKeeper(given, imageBudgetBytes);
-  const surroundings = { ...given, images, health: watchHealth(given) };
+  const images = startImageKeeper(basics, imageBudgetBytes);
+  const surroundings = { ...basics, images, health: watchHealth(basics) };
   // A sick host must say so in its first word, or it would be given VMs.
   await surroundings.health.checked;
   const vms = startVmSync(surroundings, spec.resources);

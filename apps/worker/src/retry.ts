@@ -1,6 +1,6 @@
-import { isOrchardError, messageOf } from "@orchard/api-types";
+import { messageOf } from "@orchard/api-types";
 import { pause } from "@orchard/app-kit";
-import type { Surroundings } from "./surroundings.ts";
+import type { Basics } from "./surroundings.ts";
 
 const FIRST_DELAY_MS = 50;
 /** Most outages are a restart, so the first half minute or so is probed closely. */
@@ -19,14 +19,15 @@ export interface RetryOptions {
  * our clock. `attempt` calls `progressed` if it got somewhere, to start the delays afresh.
  */
 export async function retry<T>(
-  { clock, logger }: Pick<Surroundings, "clock" | "logger">,
+  { clock, logger }: Pick<Basics, "clock" | "logger">,
   { doing, signal }: RetryOptions,
   attempt: (progressed: () => void) => Promise<T>,
 ): Promise<T> {
   let failures = 0;
   let lastLogged: string | undefined;
   const progressed = (): void => {
-    [failures, lastLogged] = [0, undefined];
+    failures = 0;
+    lastLogged = undefined;
   };
   for (;;) {
     signal.throwIfAborted();
@@ -43,17 +44,4 @@ export async function retry<T>(
     // Jittered, or a fleet that lost its controller together would come back together.
     await pause(clock, delay * (0.5 + Math.random() / 2), signal);
   }
-}
-
-/** For `catch`: a VM that was deleted, restarted or failed meanwhile needs no more reports. */
-export function ignoreIfOutdated(error: unknown): void {
-  const isOutdated = isOrchardError(error) && (error.status === 404 || error.status === 412);
-  if (!isOutdated) throw error;
-}
-
-/** For `catch` on a loop that only ends by being aborted. */
-export function ignoreIfAborted(signal: AbortSignal): (error: unknown) => void {
-  return (error) => {
-    if (!signal.aborted) throw error;
-  };
 }

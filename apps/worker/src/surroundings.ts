@@ -4,17 +4,18 @@ import type { Runtime } from "@orchard/runtimes";
 import type { Health } from "./health/health.ts";
 import type { ImageKeeper } from "./images/keeper.ts";
 
-/** What a worker's parts are made from. */
-export type Basics = Omit<Surroundings, "health" | "images">;
-
-/** What every part of a worker is given. */
-export interface Surroundings {
+/** What a worker is started with. */
+export interface Basics {
   readonly client: WorkerClient;
   readonly runtime: Runtime;
-  readonly health: Health;
-  readonly images: ImageKeeper;
   readonly clock: Clock;
   readonly logger: Logger;
   /** Aborts when the worker stops. */
   readonly signal: AbortSignal;
+}
+
+/** The basics, and the two services that are made from them for the other loops. */
+export interface Surroundings extends Basics {
+  readonly health: Health;
+  readonly images: ImageKeeper;
 }

@@ -25,10 +25,8 @@ async function runChecks(flags: DoctorFlags, signal: AbortSignal): Promise<HostC
 }
 
 function describe(checks: readonly HostCheck[]): string {
-  const [statusWidth, codeWidth] = [
-    Math.max(...checks.map(({ status }) => status.length)),
-    Math.max(...checks.map(({ code }) => code.length)),
-  ];
+  const statusWidth = Math.max(...checks.map(({ status }) => status.length));
+  const codeWidth = Math.max(...checks.map(({ code }) => code.length));
   const row = (status: string, code: string, text: string): string =>
     `${status.padEnd(statusWidth)}  ${code.padEnd(codeWidth)}  ${text}`;
   return checks

@@ -8,8 +8,9 @@ import { renderJob } from "../launchd/job.ts";
 import { environmentOf, findAccount, isRoot } from "../privileges/account.ts";
 import { readBootstrapToken } from "./bootstrap.ts";
 import type { InstallFlags } from "./install-command.ts";
-import { baseName, chooseRuntime, dataDirOf } from "./plan.ts";
-import { checkImageDirFlag } from "./runtime-choice.ts";
+import { baseName, dataDirOf } from "./plan.ts";
+import { passedOn, toArguments } from "./run-arguments.ts";
+import { checkImageDirFlag, chooseRuntime } from "./runtime-choice.ts";
 
 export interface InstallRequest {
   readonly runWords: readonly string[];
@@ -57,40 +58,6 @@ export async function installWorker(request: InstallRequest): Promise<void> {
   if (isRoot() && !flags.user) {
     process.stderr.write("With no --user, VMs run as root, where macOS guests may not start.\n");
   }
-}
-
-type Settings = Readonly<Record<string, string | number | boolean | string[] | undefined>>;
-
-function passedOn(flags: InstallFlags): Settings {
-  return {
-    user: flags.user || undefined,
-    "image-dir": flags.imageDir && resolve(flags.imageDir),
-    "image-budget": flags.imageBudget,
-    transport: flags.transport,
-    "no-pki": flags.noPki || undefined,
-    resources: toPairs(flags.resources),
-    labels: toPairs(flags.labels),
-    "default-cpu": flags.defaultCpu,
-    "default-memory": flags.defaultMemory,
-    workers: flags.workers > 1 ? flags.workers : undefined,
-    debug: flags.debug || undefined,
-  };
-}
-
-function toArguments(settings: Settings): string[] {
-  return Object.entries(settings).flatMap(([name, values]) =>
-    [values ?? []].flat().map((value) => `--${name}=${value}`),
-  );
-}
-
-function toPairs(map: Readonly<Record<string, string | number>>): string[] {
-  return Object.entries(map).map(([key, value]) => {
-    const pair = `${key}=${value}`;
-    if (!/"|=.*=/.test(pair)) return pair;
-    // A flag reads quotes, and a second "=", only in a list of two or more.
-    const quoted = `"${pair.replaceAll('"', '""')}"`;
-    return `${quoted},${quoted}`;
-  });
 }
 
 function launchdFolder(home: string): string {

@@ -8,9 +8,9 @@ import { dropPrivileges } from "../privileges/drop.ts";
 import { startWorker } from "../worker.ts";
 import { readBootstrapToken } from "./bootstrap.ts";
 import { openLogFile } from "./log-file.ts";
-import { chooseRuntime, dataDirOf, planWorkers } from "./plan.ts";
+import { dataDirOf, planWorkers } from "./plan.ts";
 import type { RunFlags } from "./run-command.ts";
-import { openRuntime } from "./runtime-choice.ts";
+import { chooseRuntime, openRuntime } from "./runtime-choice.ts";
 
 const GB = 1e9;
 

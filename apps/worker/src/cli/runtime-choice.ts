@@ -13,6 +13,24 @@ export async function detectRuntime(): Promise<RuntimeChoice | undefined> {
   return isVetuUsable() ? "vetu" : undefined;
 }
 
+/** Never `local` unasked: it would run other people's jobs straight on this host. */
+export async function chooseRuntime(flags: {
+  readonly runtime?: RuntimeChoice;
+  readonly synthetic: boolean;
+}): Promise<RuntimeChoice> {
+  const choice = flags.synthetic ? "synthetic" : (flags.runtime ?? (await detectRuntime()));
+  if (choice) return choice;
+  const hypervisor =
+    process.platform === "darwin"
+      ? 'Tart ("brew install cirruslabs/cli/tart")'
+      : "Vetu (https://github.com/cirruslabs/vetu), which needs /dev/kvm";
+  throw new OrchardError(
+    "bad_config",
+    `no usable hypervisor was found on PATH: install ${hypervisor}; ` +
+      "or, to try Orchard with no VMs and no isolation, pass --runtime local",
+  );
+}
+
 export function checkImageDirFlag(choice: RuntimeChoice, imageDir: string | undefined): void {
   if (imageDir === undefined) return;
   // It would mean the working directory, which a script with an unset variable does not.

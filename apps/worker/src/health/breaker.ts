@@ -26,7 +26,8 @@ export class Breaker {
 
   /** A guest has booted, which shows that the host works. */
   noteBoot(): void {
-    [this.#faults, this.#rests] = [0, 0];
+    this.#faults = 0;
+    this.#rests = 0;
     if (this.#problem?.code === "starts_failing") this.#endRest();
   }
 

@@ -21,7 +21,8 @@ export interface Health {
 }
 
 export function watchHealth({ runtime, clock, logger, signal }: Basics): Health {
-  const [changed, checkDue] = [new Wakeup(), new Wakeup()];
+  const changed = new Wakeup();
+  const checkDue = new Wakeup();
   const breaker = new Breaker(clock, gather);
   let findings: readonly WorkerProblem[] = [];
   let problems: readonly WorkerProblem[] = [];
@@ -34,10 +35,12 @@ export function watchHealth({ runtime, clock, logger, signal }: Basics): Health 
     if (isDeepStrictEqual(latest, problems)) return;
     const missingFrom = (list: readonly WorkerProblem[]) => (problem: WorkerProblem) =>
       !list.some(({ code }) => code === problem.code);
-    for (const { code, message, fix } of latest.filter(missingFrom(problems)))
+    for (const { code, message, fix } of latest.filter(missingFrom(problems))) {
       logger.warn({ problem: code, fix }, message);
-    for (const { code } of problems.filter(missingFrom(latest)))
+    }
+    for (const { code } of problems.filter(missingFrom(latest))) {
       logger.info({ problem: code }, "a problem has passed");
+    }
     problems = latest;
     changed.ring();
   }

@@ -73,7 +73,7 @@ export function createDeclaredPulls(
         );
       let next = Infinity;
       // The longest overdue first, so that one with a short refresh starves no other.
-      for (const order of [...orders].sort((a, b) => dueAt(a) - dueAt(b) || 0)) {
+      for (const order of [...orders].sort((a, b) => dueAt(a) - dueAt(b))) {
         const lane = parseReference(order.image)?.host ?? order.image;
         if (dueAt(order) > clock.now()) next = Math.min(next, dueAt(order));
         else if (!jobs.has(lane)) start(lane, order);

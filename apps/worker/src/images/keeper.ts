@@ -3,10 +3,11 @@ import { Wakeup } from "@orchard/app-kit";
 import type { CreateOptions, Runtime } from "@orchard/runtimes";
 import type { Basics } from "../surroundings.ts";
 import { createDeclaredPulls } from "./declared.ts";
+import { describeCache } from "./describe-cache.ts";
 import { createEvictor } from "./evict.ts";
 import { Inventory } from "./inventory.ts";
 import { pullImage } from "./pull.ts";
-import { describeCache, startImageReporter } from "./report.ts";
+import { startImageReporter } from "./report.ts";
 import { SharedPulls } from "./shared-pulls.ts";
 
 /** Only covers what the operator pulls or deletes by hand. */
@@ -16,10 +17,10 @@ type Made = ReturnType<Runtime["create"]>;
 
 /** Keeps the declared images pulled, the cache within its budget, and the controller told. */
 export interface ImageKeeper {
-  /** Gives it what the controller has heard of the cache, if that takes reports. */
+  /** `known` is the report that the controller has, or `undefined` if it takes no reports. */
   noteRegistered(known: ImageReport | undefined): void;
   want(assignment: Assignment): void;
-  /** Lets `create` make a disk of the image, and pull that together with all who want it. */
+  /** Runs `create`, giving it a `pull` that is shared with all others who want the image. */
   lend(image: string, signal: AbortSignal, create: (pull: CreateOptions["pull"]) => Made): Made;
   readonly done: Promise<void>;
 }
@@ -36,10 +37,11 @@ export function startImageKeeper(basics: Basics, budgetBytes: number | undefined
   const declared = createDeclaredPulls(basics, inventory, pulls, ring);
   const evictor = createEvictor(basics, inventory, budgetBytes, wanted);
   const reporter = startImageReporter(basics);
-  /** Until they are known, nothing can be told to be unused. */
+  /** Until these are known, any image may be wanted, so nothing is evicted. */
   let orders: readonly ImageOrder[] | undefined;
   let imagesOfVms: readonly string[] = [];
-  let [hasRecalled, hasLent] = [false, false];
+  let hasRecalled = false;
+  let hasLent = false;
 
   function wanted(): Set<string> {
     return new Set([...(orders ?? []).map(({ image }) => image), ...imagesOfVms]);

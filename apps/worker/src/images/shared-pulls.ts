@@ -1,5 +1,5 @@
 import { imageKeyOf } from "@orchard/api-types";
-import { childScope } from "@orchard/app-kit";
+import { childScope, onAbort } from "@orchard/app-kit";
 import type { PullOptions } from "@orchard/runtimes";
 
 type Listener = PullOptions["onProgress"];
@@ -33,7 +33,7 @@ export class SharedPulls {
 
   async join(image: string, { signal, onProgress }: PullOptions): Promise<void> {
     const key = imageKeyOf(image);
-    // One that all have left is still ending its process.
+    // A pull that everyone has left may still be ending its process.
     while (this.#pulls.get(key)?.scope.signal.aborted) {
       await this.#pulls.get(key)?.done.catch(() => {});
     }
@@ -42,7 +42,7 @@ export class SharedPulls {
     const member = { tell: onProgress };
     pull.members.add(member);
     const stay = childScope(signal);
-    const left = new Promise((resolve) => stay.signal.addEventListener("abort", resolve));
+    const left = new Promise<void>((resolve) => onAbort(stay.signal, resolve));
     try {
       if (pull.detail) onProgress(pull.detail);
       await Promise.race([pull.done, left]);

@@ -1,7 +1,8 @@
-import { accessSync, constants, realpathSync } from "node:fs";
+import { constants, realpathSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { OrchardError } from "@orchard/api-types";
 import { build } from "plist";
+import { may } from "../host/access.ts";
 
 /** What the worker runs, and what Tart runs in turn. */
 const PROGRAMS = ["tart", "softnet", "vetu", "qemu-img"];
@@ -58,12 +59,7 @@ function searchPath(nodeFolder: string): string {
 }
 
 function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
+  return may(constants.X_OK, path);
 }
 
 function checkText(text: string): void {

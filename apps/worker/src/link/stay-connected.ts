@@ -1,6 +1,7 @@
 import { ControllerCapability, type WorkerInstruction, type WorkerSpec } from "@orchard/api-types";
 import { childScope, every } from "@orchard/app-kit";
-import { ignoreIfAborted, retry } from "../retry.ts";
+import { ignoreIfAborted } from "../ignore.ts";
+import { retry } from "../retry.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { sendHeartbeats } from "./heartbeat.ts";
 

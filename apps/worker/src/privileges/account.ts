@@ -1,7 +1,8 @@
-import { accessSync, constants } from "node:fs";
+import { constants } from "node:fs";
 import { tmpdir, userInfo } from "node:os";
 import { fileURLToPath } from "node:url";
 import { OrchardError } from "@orchard/api-types";
+import { may } from "../host/access.ts";
 
 declare global {
   namespace NodeJS {
@@ -59,15 +60,6 @@ export function become(account: Account): void {
       `the user ${username} cannot read ${file}, which the worker loads as it runs: ` +
         "install Node and Orchard where every user can, such as in /usr/local",
     );
-  }
-}
-
-function may(mode: number, path: string): boolean {
-  try {
-    accessSync(path, mode);
-    return true;
-  } catch {
-    return false;
   }
 }
 

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import type { Socket } from "node:net";
+import { Socket } from "node:net";
 import { type DialReply, type DialRequest, HELPER_PROGRAM } from "./helper-program.ts";
 
 /** A child that keeps this process's present privileges, and opens TCP connections for it. */
@@ -45,18 +45,17 @@ export async function startDialHelper(): Promise<DialHelper> {
       new Promise((resolve, reject) => {
         signal.throwIfAborted();
         const id = nextId++;
-        const onAbort = (): void => settle(signal.reason, reject);
-        function settle<T>(outcome: T, deliver: (outcome: T) => void): void {
+        const onAbort = (): void => settle(signal.reason);
+        function settle(outcome: Socket | Error): void {
           waiting.delete(id);
           signal.removeEventListener("abort", onAbort);
-          deliver(outcome);
+          if (outcome instanceof Socket) resolve(outcome);
+          else reject(outcome);
         }
         signal.addEventListener("abort", onAbort);
-        waiting.set(id, (outcome) =>
-          outcome instanceof Error ? settle(outcome, reject) : settle(outcome, resolve),
-        );
+        waiting.set(id, settle);
         const request: DialRequest = { id, host, port };
-        child.send(request, (error) => error && settle(error, reject));
+        child.send(request, (error) => error && settle(error));
       }),
     close() {
       // No signal would do: this process is no longer allowed to send it one.

@@ -30,8 +30,9 @@ export async function answer(
   function locate(): Target {
     if (vmUid === undefined) return { signal };
     const keeper = vms.find(vmUid);
-    if (keeper?.bootSignal?.aborted !== false)
+    if (!keeper?.bootSignal || keeper.bootSignal.aborted) {
       throw new Error("the VM is not running on its worker");
+    }
     return { vm: keeper.identity, signal: keeper.bootSignal };
   }
 
@@ -53,10 +54,10 @@ export async function answer(
   async function resolveIp(): Promise<void> {
     let result: { ip: string } | { error: string };
     try {
-      const { vm, ...target } = locate();
-      result = {
-        ip: vm ? await within(target, (dialling) => runtime.address(vm, dialling)) : LOOPBACK,
-      };
+      const target = locate();
+      const { vm } = target;
+      const ip = vm ? await within(target, (dialling) => runtime.address(vm, dialling)) : LOOPBACK;
+      result = { ip };
     } catch (error) {
       result = { error: messageOf(error) };
     }

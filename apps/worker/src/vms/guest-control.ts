@@ -26,7 +26,7 @@ export interface Origin {
 
 /**
  * Brings one guest up and down, and holds its slot for exactly as long as it may be running.
- * Going down heeds only the worker's own signal: it must finish, whatever is wanted next.
+ * Only the worker's stop interrupts its going down, which must finish whatever is wanted next.
  */
 export class GuestControl {
   readonly #surroundings: Surroundings;
@@ -43,7 +43,8 @@ export class GuestControl {
     this.#identity = identity;
     this.#isSuspended = found?.state === "suspended";
     this.#hasDisk = found !== undefined;
-    this.#launches = found?.startedWith || (found && vm?.startedAt) ? 1 : 0;
+    const wasLaunched = found && (found.startedWith || vm?.startedAt);
+    this.#launches = wasLaunched ? 1 : 0;
     if (found?.state !== "running") return;
     slots.hold(this, vm?.resources ?? "unknown");
     const { generation, suspendable } = found.startedWith ?? {
@@ -97,13 +98,13 @@ export class GuestControl {
     return imageFqn;
   }
 
-  /** Leaves a snapshot alone. */
+  /** Cuts a running guest's power and frees its slot. A suspended one keeps its snapshot. */
   async halt(): Promise<void> {
     if (this.#boot) await this.#cutPower();
     this.#slots.release(this);
   }
 
-  /** Discards a snapshot too. */
+  /** Like `halt`, but a suspended guest loses its snapshot. */
   async stop(): Promise<void> {
     if (this.#isSuspended) await this.#cutPower();
     await this.halt();
@@ -146,6 +147,7 @@ export class GuestControl {
 
   #noteDown(isSuspended: boolean): void {
     if (this.#boot?.isReady) this.#surroundings.health.noteRoom();
-    [this.#boot, this.#isSuspended] = [undefined, isSuspended];
+    this.#boot = undefined;
+    this.#isSuspended = isSuspended;
   }
 }

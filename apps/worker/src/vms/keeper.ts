@@ -1,7 +1,8 @@
 import { messageOf, type Vm, type VmIdentity, type VmState } from "@orchard/api-types";
 import { childScope, Wakeup } from "@orchard/app-kit";
 import { isRuntimeError } from "@orchard/runtimes";
-import { ignoreIfAborted, ignoreIfOutdated, retry } from "../retry.ts";
+import { ignoreIfAborted, ignoreIfOutdated } from "../ignore.ts";
+import { retry } from "../retry.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { GuestControl, type Origin } from "./guest-control.ts";
 import { type Intent, intentOf, isSameIntent } from "./intent.ts";
@@ -49,7 +50,7 @@ export function startKeeper(worker: Surroundings, slots: Slots, origin: Origin):
   async function fail(vm: Vm, error: unknown, signal: AbortSignal): Promise<void> {
     const message = messageOf(error);
     if (vm.powerState === "running" && !guest.boot?.isReady) health.noteFailedStart(error);
-    // Down first: what is said next frees its place.
+    // First, because the controller gives its place away as soon as it hears of this.
     await guest.halt();
     if (isRuntimeError(error, "vm_limit") && (await decline(vm, message, signal))) return;
     logger.warn({ error: message }, "a VM failed");

@@ -1,5 +1,6 @@
 import type { Vm, VmState } from "@orchard/api-types";
-import { ignoreIfAborted, ignoreIfOutdated, retry } from "../retry.ts";
+import { ignoreIfAborted, ignoreIfOutdated } from "../ignore.ts";
+import { retry } from "../retry.ts";
 import type { Surroundings } from "../surroundings.ts";
 
 /** Gets one VM's latest state to the controller, without ever holding up the VM's own work. */

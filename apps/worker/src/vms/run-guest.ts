@@ -57,7 +57,7 @@ async function bringUp(
       imageFqn;
     logger.info({}, "started a VM");
   }
-  // Even if the record says so already: only what has been reported is defended later.
+  // Even if the record says so already: the reporter corrects it only to what it was told.
   report({
     status: "running",
     conditions: { running: true, ready: isReady },

@@ -1,6 +1,7 @@
 import type { VmEvent, VmIdentity } from "@orchard/api-types";
 import type { OutputLine } from "@orchard/runtimes";
-import { ignoreIfOutdated, retry } from "../retry.ts";
+import { ignoreIfOutdated } from "../ignore.ts";
+import { retry } from "../retry.ts";
 import type { Surroundings } from "../surroundings.ts";
 
 /** In characters. Even fully escaped, a batch stays under a proxy's usual limit of 1 MiB. */
@@ -29,7 +30,8 @@ function* batchesOf(lines: readonly OutputLine[], timestamp: Date): Generator<Vm
   for (const { id, text } of lines) {
     if (batch.length > 0 && length + text.length > MAX_BATCH_LENGTH) {
       yield batch;
-      [batch, length] = [[], 0];
+      batch = [];
+      length = 0;
     }
     batch.push({ kind: "log_line", timestamp, payload: text, id });
     length += text.length + EVENT_OVERHEAD;

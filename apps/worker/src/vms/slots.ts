@@ -56,8 +56,11 @@ export class Slots {
   }
 
   #count(claim: Claim, sign: 1 | -1): void {
-    if (claim === "unknown") this.#unknownClaims += sign;
-    for (const [name, amount] of claim === "unknown" ? [] : Object.entries(claim)) {
+    if (claim === "unknown") {
+      this.#unknownClaims += sign;
+      return;
+    }
+    for (const [name, amount] of Object.entries(claim)) {
       this.#used.set(name, (this.#used.get(name) ?? 0) + sign * amount);
     }
   }

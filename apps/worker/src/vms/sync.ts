@@ -1,7 +1,8 @@
 import { localNameOf, type Resources, type Vm } from "@orchard/api-types";
 import { Wakeup } from "@orchard/app-kit";
 import type { Guest } from "@orchard/runtimes";
-import { ignoreIfAborted, retry } from "../retry.ts";
+import { ignoreIfAborted } from "../ignore.ts";
+import { retry } from "../retry.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { Origin } from "./guest-control.ts";
 import { type Keeper, startKeeper } from "./keeper.ts";
@@ -64,11 +65,13 @@ export function startVmSync(surroundings: Surroundings, capacity: Resources): Vm
     }
   }
 
+  async function awaitKeepers(): Promise<void> {
+    await Promise.all([...keepers.values()].map(({ done }) => done));
+  }
+
   return {
     request: () => wakeup.ring(),
     find: (uid) => keepers.get(localNamesByUid.get(uid) ?? ""),
-    done: run()
-      .catch(ignoreIfAborted(signal))
-      .then(async () => void (await Promise.all([...keepers.values()].map(({ done }) => done)))),
+    done: run().catch(ignoreIfAborted(signal)).then(awaitKeepers),
   };
 }
