@@ -4,7 +4,7 @@ import type { ClientChannel } from "ssh2";
 import { onAbort } from "../abort.ts";
 import type { Connection } from "../connection/connection.ts";
 import { GuestError } from "../errors.ts";
-import { hasAllOutput, sendSignal, sendSize } from "./ssh2-gaps.ts";
+import { hasAllOutput, sendSignal, sendSize } from "../ssh2-gaps.ts";
 import type { GuestProcess } from "./types.ts";
 
 /** As much as a pipe holds, so that a command with little to say ends without being read. */

@@ -2,8 +2,8 @@ import { setMaxListeners } from "node:events";
 import type { Duplex } from "node:stream";
 import ssh2, { type Client, type ClientErrorExtensions, type ConnectConfig } from "ssh2";
 import { abortable } from "../abort.ts";
-import { sendPing } from "../commands/ssh2-gaps.ts";
 import { causedBy, GuestError } from "../errors.ts";
+import { sendPing } from "../ssh2-gaps.ts";
 import type { ConnectOptions, GuestLogin } from "./login.ts";
 import { createMethodChooser } from "./methods.ts";
 
@@ -40,8 +40,10 @@ export interface Connection {
 /** Logs in over `stream`, which it owns from here on and destroys on failure. */
 export async function openConnection(stream: Duplex, options: ConnectOptions): Promise<Connection> {
   const client = new ssh2.Client();
-  // Errors can follow one another, and only the first is of interest.
-  client.on("error", (error) => error.level === "agent" || stream.destroy());
+  client.on("error", (error) => {
+    // After an agent's failure, ssh2 goes on to the next method. Any other error is final.
+    if (error.level !== "agent") stream.destroy();
+  });
   stream.on("error", () => {});
   // SSH has no use for a half-open stream, and ssh2 cleans up only after a closed one.
   client.on("end", () => stream.destroy());
@@ -68,7 +70,6 @@ function logIn(client: Client, stream: Duplex, login: GuestLogin): Promise<Conne
     client.once("close", () => unreachable("the connection was closed"));
     client.on("error", (error: Error & ClientErrorExtensions) => {
       if (isRefusal(error)) refused("check the user name and the password or key");
-      // After an agent's failure, ssh2 goes on to the next method.
       else if (error.level !== "agent") unreachable(error);
     });
     client.on("change password", () => refused("the password has expired"));

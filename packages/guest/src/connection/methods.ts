@@ -11,7 +11,7 @@ export function createMethodChooser(): (
   return (offered) => {
     const isOffered = (method: AuthenticationType): boolean =>
       method === "none" || (offered?.includes(method === "agent" ? "publickey" : method) ?? true);
-    // Prompts are answered with the same password, so they can wait if that had its own turn.
+    // Prompts get the same password, so they go last if it has been tried as a method of its own.
     const rest: AuthenticationType[] = isOffered("password")
       ? ["agent", "keyboard-interactive"]
       : ["keyboard-interactive", "agent"];

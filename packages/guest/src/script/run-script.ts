@@ -50,18 +50,18 @@ async function* follow(
   let gone = false;
   let emptyFetches = 0;
 
-  const fetch = (): void => {
+  const fetchMore = (): void => {
     // Output is waiting here already, for a slow reader.
     if (process.stdout.readableLength > 0 || process.stdin.writableEnded) return;
     if (gone && ++emptyFetches > MAX_EMPTY_FETCHES) process.stdin.end();
     else process.stdin.write("\n");
   };
-  const timer = setInterval(fetch, FETCH_INTERVAL_MS);
+  const timer = setInterval(fetchMore, FETCH_INTERVAL_MS);
   process.stdout.once("end", () => clearInterval(timer));
   process.stderr.setEncoding("utf8").on("data", (text: string) => {
     complaint = (complaint + text).slice(-MAX_COMPLAINT_LENGTH);
     gone ||= complaint.includes(run.marker);
-    fetch();
+    fetchMore();
   });
 
   try {
