@@ -1,4 +1,4 @@
-import { arg, defineCommand, flag, type ValuesOf } from "@orchard/app-kit/cli";
+import { arg, defineCommand, flag, listenPprofFlag, type ValuesOf } from "@orchard/app-kit/cli";
 import { hideTokenArgument } from "./process-title.ts";
 import { RUNTIME_CHOICES } from "./runtime-choice.ts";
 
@@ -60,11 +60,7 @@ export const runFlags = {
   debug: flag.boolean({ summary: "Log more" }),
   synthetic: flag.boolean({ summary: "The same as --runtime synthetic", hidden: true }),
   workers: flag.integer({ summary: "How many workers to run", hidden: true, default: 1, min: 1 }),
-  listenPprof: flag.string({
-    summary: "",
-    hidden: true,
-    notice: "is Go Orchard's, and has no effect here",
-  }),
+  listenPprof: listenPprofFlag,
 };
 
 export type RunFlags = ValuesOf<typeof runFlags>;

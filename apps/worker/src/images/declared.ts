@@ -1,7 +1,8 @@
 import { type ImageOrder, Limit, messageOf, parseReference } from "@orchard/api-types";
 import { childScope } from "@orchard/app-kit";
 import type { Basics } from "../surroundings.ts";
-import { type Inventory, loggable, type Note } from "./inventory.ts";
+import type { Inventory, Note } from "./inventory.ts";
+import { loggable } from "./loggable.ts";
 import { pullDueAt } from "./policy.ts";
 import type { SharedPulls } from "./shared-pulls.ts";
 

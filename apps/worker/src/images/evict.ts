@@ -1,7 +1,8 @@
 import { messageOf } from "@orchard/api-types";
 import type { StoredImage } from "@orchard/runtimes";
 import type { Basics } from "../surroundings.ts";
-import { type Inventory, loggable } from "./inventory.ts";
+import type { Inventory } from "./inventory.ts";
+import { loggable } from "./loggable.ts";
 import { chooseVictim } from "./policy.ts";
 
 export interface Evictor {

@@ -1,5 +1,4 @@
 import { expect, it } from "vitest";
-import { loggable } from "./inventory.ts";
 import { pullDueAt } from "./policy.ts";
 
 const order = { image: "example.com/a", updatedAt: new Date(1) };
@@ -18,9 +17,4 @@ it("backs off after failures, but not once there is a new credential", () => {
   const delays = [1, 2, 3, 5000].map((count) => pullDueAt(order, failed(count), false));
   expect(delays).toEqual([5_000, 10_000, 20_000, 600_000]);
   expect(pullDueAt({ ...order, credentialAt: new Date(2) }, failed(9), false)).toBe(-Infinity);
-});
-
-it("logs a URL without its login and query", () => {
-  expect(loggable("https://a:b@example.com/c.qcow2?token=d")).toBe("https://example.com/c.qcow2");
-  expect(loggable("example.com/a@sha256:b")).toBe("example.com/a@sha256:b");
 });

@@ -2,7 +2,8 @@ import { isOrchardError, parseReference, type RegistryLogin } from "@orchard/api
 import type { PullOptions } from "@orchard/runtimes";
 import { retry } from "../retry.ts";
 import type { Basics } from "../surroundings.ts";
-import { type Inventory, loggable } from "./inventory.ts";
+import type { Inventory } from "./inventory.ts";
+import { loggable } from "./loggable.ts";
 
 /** The login is asked for at each pull and kept by nothing else, so a new one counts at once. */
 export async function pullImage(
