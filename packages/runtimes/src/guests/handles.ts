@@ -32,6 +32,8 @@ export interface Handle {
   readonly launch?: Launch;
   /** The latest launch was asked to end by saving the guest's memory. */
   readonly suspended?: boolean;
+  /** Its file could not be read, so nothing else is known. Never saved. */
+  readonly isDamaged?: boolean;
 }
 
 /** A folder for each guest, which holds its handle and whatever else its driver puts there. */
@@ -102,6 +104,6 @@ function decode(text: string, path: string): Handle {
   if ((saved?.version ?? 0) > HANDLE_VERSION) {
     throw new RuntimeError("host_fault", `${path} is from a newer Orchard: upgrade this worker`);
   }
-  // Damaged from outside. The guest is still ours, and as an unfinished one it can be removed.
-  return {};
+  // Damaged from outside. The guest is still ours, and can be removed.
+  return { isDamaged: true };
 }

@@ -2,7 +2,7 @@ import type { Duplex } from "node:stream";
 import { localNameOf, type Vm, type VmIdentity } from "@orchard/api-types";
 import { type HostCheck, problemsIn } from "../checks/check.ts";
 import { checkDisk } from "../checks/disk.ts";
-import { blameHost, notCreated, notRunning } from "../errors.ts";
+import { blameHost, notCreated, notRunning, RuntimeError } from "../errors.ts";
 import { dialLoopback } from "../host/dial.ts";
 import { isAlive } from "../host/processes.ts";
 import { createTurns } from "../host/turns.ts";
@@ -90,6 +90,11 @@ export function createProcessRuntime(driver: Driver, { handles, supervisor, dial
     create: (vm, options) =>
       change(vm, options.signal, async (handle) => {
         if (handle?.disk) return handle.disk;
+        // Taken for unfinished, a disk that has been in use would be deleted and made anew.
+        if (handle?.isDamaged && vm.startedAt) {
+          const message = `the handle in ${handles.folderOf(vm)} is damaged, so the VM's disk is left as it is: restore that file, or delete the VM`;
+          throw new RuntimeError("not_running", message);
+        }
         const disk = await driver.makeDisk(vm, handle, options);
         await handles.write(vm, { disk });
         return disk;

@@ -61,8 +61,7 @@ export function createDisks(
       );
     } catch (cause) {
       if (!isRuntimeError(cause) || !rules.isUnknownSource(cause.message, vm.image)) throw cause;
-      const message = `image ${JSON.stringify(vm.image)} is neither a VM on this worker nor an OCI reference such as ghcr.io/cirruslabs/ubuntu:latest`;
-      throw new RuntimeError("bad_image", message, { cause });
+      throw unknownImage(vm, { cause });
     } finally {
       await noted;
     }
@@ -76,6 +75,8 @@ export function createDisks(
     const { signal } = options;
     // A VM that could not be run is refused now, not after an hour's download.
     await rules.check(vm);
+    // Tart makes a path of any name that is no reference, and not every controller checks.
+    if (vm.image.split("/").includes("..")) throw unknownImage(vm);
     await claim(vm, unfinished, signal);
     // Before the clone: if the tag moves between the two, the VM seems older than it is, not newer.
     const imageFqn = isRemote(vm.image) ? await obtain(vm, options) : vm.image;
@@ -92,6 +93,11 @@ export function createDisks(
   }
 
   return { images, makeDisk, removeDisk };
+}
+
+function unknownImage({ image }: Vm, options?: ErrorOptions): RuntimeError {
+  const message = `image ${JSON.stringify(image)} is neither a VM on this worker nor an OCI reference such as ghcr.io/cirruslabs/ubuntu:latest`;
+  return new RuntimeError("bad_image", message, options);
 }
 
 /** A local name cannot hold a slash, and an OCI reference must. */

@@ -1,4 +1,4 @@
-import { mkdir } from "node:fs/promises";
+import { mkdir, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { localNameOf } from "@orchard/api-types";
 import { aVm } from "@orchard/api-types/testing";
@@ -104,6 +104,29 @@ describe("create", () => {
     });
     await runtime.remove(vm, signal);
     expect(await tart.vms()).toEqual({});
+  });
+
+  it("clones nothing from outside Tart's folder of VMs", async () => {
+    const { runtime, tart } = await tartBench();
+    await tart.run("clone", image, "moved");
+    await rename(join(tart.home, "vms", "moved"), join(tart.home, "moved"));
+    await expect(runtime.create(aVm({ image: "../moved" }), quietly)).rejects.toMatchObject({
+      code: "bad_image",
+    });
+    expect(await tart.vms()).toEqual({});
+  });
+
+  it("keeps a disk that has been in use, though its handle is damaged", async () => {
+    const { runtime, tart, dataDir } = await tartBench();
+    const vm = aVm();
+    await runtime.create(vm, quietly);
+    const before = tart.inspect(localNameOf(vm));
+    await writeFile(join(dataDir, "tart", localNameOf(vm), "handle.json"), "{");
+
+    await expect(runtime.create({ ...vm, startedAt: new Date(0) }, quietly)).rejects.toThrow(
+      "is damaged",
+    );
+    expect(tart.inspect(localNameOf(vm))).toEqual(before);
   });
 
   it("blames the host for a full disk, and nobody for a failed fqn", async () => {

@@ -25,6 +25,8 @@ const KNOWN_FAILURES: readonly KnownFailure[] = [
     advice: "install Softnet on the worker and make it setuid root",
   },
   { pattern: /Softnet process terminated|Failed to lock auxiliary|TART_HOME/, code: "host_fault" },
+  // Not the host's fault: VMs that ask for nothing so new still run.
+  { pattern: /Unknown option/, advice: "the VM needs a newer Tart on its worker" },
   {
     pattern: /AuthFailed|UnexpectedHTTPStatusCode\(.*code: 40[13]/,
     code: "bad_image",

@@ -49,6 +49,14 @@ describe("start", () => {
     });
   });
 
+  it("asks for a newer Tart, without blaming the host, if a flag is unknown", async () => {
+    const { runtime, tart } = await tartBench();
+    tart.configure({ failures: { run: "Error: Unknown option '--net-softnet-block'" } });
+    expect(await runtime.exited(await launch(runtime, aVm()), signal)).toEqual({
+      message: expect.stringContaining("'--net-softnet-block' (the VM needs a newer Tart"),
+    });
+  });
+
   it("tells Apple's limit from other failures, and frees a slot by the end of stop", async () => {
     const { runtime } = await tartBench();
     const [first] = await Promise.all([boot(runtime, aVm()), boot(runtime, aVm())]);
