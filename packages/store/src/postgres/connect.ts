@@ -1,4 +1,4 @@
-import { isOrchardError, messageOf, OrchardError } from "@orchard/api-types";
+import { OrchardError } from "@orchard/api-types";
 import { Kysely, PostgresDialect, type PostgresPoolClient } from "kysely";
 import pg from "pg";
 import Cursor from "pg-cursor";
@@ -74,14 +74,4 @@ export function nameOf(url: string): string {
   const message =
     "the database's URL must be like postgres://USER:PASSWORD@HOST/NAME, with any of / ? # @ in the password percent-encoded";
   throw new OrchardError("bad_config", message);
-}
-
-/** The error for whatever went wrong with the server. */
-export function cannot(verb: string, url: string, cause: unknown): OrchardError {
-  if (isOrchardError(cause)) return cause;
-  // A host with several addresses fails once for each.
-  const reason = messageOf(cause instanceof AggregateError ? cause.errors[0] : cause);
-  return new OrchardError("bad_config", `cannot ${verb} the database ${nameOf(url)}: ${reason}`, {
-    cause,
-  });
 }

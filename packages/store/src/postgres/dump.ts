@@ -1,11 +1,12 @@
 import { OrchardError } from "@orchard/api-types";
 import { type Kysely, sql } from "kysely";
+import { databaseError } from "../errors.ts";
 import { createSecretBox } from "../secrets.ts";
 import { type DumpEntry, dump, load } from "../sql/dump.ts";
 import { checkKey } from "../sql/key-check.ts";
 import { MIGRATION_TABLES, readMigration, TABLES } from "../sql/migrations.ts";
 import type { Schema } from "../sql/schema.ts";
-import { cannot, connect, nameOf } from "./connect.ts";
+import { connect, nameOf } from "./connect.ts";
 import { countLiveReplicas } from "./membership.ts";
 import type { PostgresStoreOptions } from "./open.ts";
 import { currentSchema, withSetUpLock } from "./set-up.ts";
@@ -27,7 +28,7 @@ export async function* dumpPostgresStore({
       await snapshot.rollback().execute();
     }
   } catch (cause) {
-    throw cannot("read", url, cause);
+    throw databaseError("read", location, cause);
   } finally {
     await db.destroy();
   }
@@ -54,7 +55,7 @@ export async function loadPostgresStore(
     await checkKey(db, createSecretBox(secretKey), "the backup");
     await sql`commit`.execute(db);
   }).catch((cause: unknown) => {
-    throw cannot("fill", url, cause);
+    throw databaseError("fill", location, cause);
   });
 }
 

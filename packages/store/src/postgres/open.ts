@@ -1,11 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { createStore } from "../create-store.ts";
+import { databaseError } from "../errors.ts";
 import { createSecretBox } from "../secrets.ts";
 import { adoptKey, checkKey } from "../sql/key-check.ts";
 import { migrate } from "../sql/migrations.ts";
 import type { Store } from "../store.ts";
 import { createBackend } from "./backend.ts";
-import { cannot, connect, nameOf } from "./connect.ts";
+import { connect, nameOf } from "./connect.ts";
 import { type JoinOptions, join, LEASE_MS, type Membership } from "./membership.ts";
 import { listenForCommits } from "./notifications.ts";
 import { currentSchema, withSetUpLock } from "./set-up.ts";
@@ -58,6 +59,6 @@ export async function openPostgresStore({
     });
   } catch (cause) {
     await db.destroy();
-    throw cannot("open", url, cause);
+    throw databaseError("open", location, cause);
   }
 }

@@ -1,10 +1,10 @@
+import { databaseError } from "../errors.ts";
 import { createSecretBox } from "../secrets.ts";
 import { type DumpEntry, dump, load } from "../sql/dump.ts";
 import { checkKey } from "../sql/key-check.ts";
 import { readMigration } from "../sql/migrations.ts";
 import { BUSY_TIMEOUT_MS, connect, queriesOn } from "./connect.ts";
 import { type Connection, Sqlite } from "./driver.ts";
-import { cannot } from "./files.ts";
 import type { SqliteStoreOptions } from "./open.ts";
 
 /**
@@ -21,7 +21,7 @@ export async function* dumpSqliteStore(options: SqliteStoreOptions): AsyncGenera
     await checkKey(snapshot, createSecretBox(secretKey), path);
     yield* dump(snapshot, migration);
   } catch (cause) {
-    throw cannot("read", path, cause);
+    throw databaseError("read", path, cause);
   } finally {
     connection?.close();
   }
@@ -41,7 +41,7 @@ export async function loadSqliteStore(
     // Closing would do this too, but say nothing if the disk were full.
     connection.pragma("wal_checkpoint(TRUNCATE)");
   } catch (cause) {
-    throw cannot("fill", path, cause);
+    throw databaseError("fill", path, cause);
   } finally {
     connection?.close();
   }

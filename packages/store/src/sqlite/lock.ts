@@ -1,6 +1,7 @@
 import { OrchardError } from "@orchard/api-types";
+import { databaseError } from "../errors.ts";
 import { type Connection, Sqlite } from "./driver.ts";
-import { cannot, createPrivately } from "./files.ts";
+import { createPrivately } from "./files.ts";
 
 /** Without it, two processes that ask at the same moment could both be refused. */
 const PATIENCE_MS = 200;
@@ -21,7 +22,7 @@ export function lockSqliteStore(path: string): () => void {
   } catch (cause) {
     lock?.close();
     if (!(cause instanceof Sqlite.SqliteError && cause.code === "SQLITE_BUSY")) {
-      throw cannot("open", path, cause);
+      throw databaseError("open", path, cause);
     }
     const message = `${path} is in use by another controller: stop it, or pass another --data-dir`;
     throw new OrchardError("bad_config", message, { cause });

@@ -1,8 +1,8 @@
 import { unshared } from "../backend.ts";
 import { createStore } from "../create-store.ts";
 import type { Database } from "../database.ts";
+import { databaseError } from "../errors.ts";
 import type { Store } from "../store.ts";
-import { cannot } from "./files.ts";
 import { lockSqliteStore } from "./lock.ts";
 import { openDatabaseOnThread } from "./thread.ts";
 
@@ -19,17 +19,17 @@ export async function openSqliteStore(options: SqliteStoreOptions): Promise<Stor
   const unlock = lockSqliteStore(options.path);
   let database: Database | undefined;
   try {
-    database = await openDatabase(options);
+    database = await openHereOrOnThread(options);
     const { close } = database;
     return await createStore(unshared({ ...database, close: () => close().finally(unlock) }));
   } catch (cause) {
     await database?.close();
     unlock();
-    throw cannot("open", options.path, cause);
+    throw databaseError("open", options.path, cause);
   }
 }
 
-async function openDatabase(options: SqliteStoreOptions): Promise<Database> {
+async function openHereOrOnThread(options: SqliteStoreOptions): Promise<Database> {
   // With no disk to wait for a thread gains nothing, and a simulation could not order its answers.
   if (options.path !== ":memory:") return openDatabaseOnThread(options);
   return (await import("./database.ts")).openDatabase(options);
