@@ -1,4 +1,4 @@
-import { defineCommand, flag, type ValuesOf } from "@orchard/app-kit/cli";
+import { defineCommand, flag, listenPprofFlag, type ValuesOf } from "@orchard/app-kit/cli";
 import { databaseFlags, storeFlags } from "./store-flags.ts";
 
 const NO_EFFECT = { hidden: true, notice: "is Go Orchard's, and has no effect here" };
@@ -54,7 +54,7 @@ const flags = {
   }),
   debug: flag.boolean({ summary: "Log more" }),
   experimentalRpcV2: flag.boolean({ summary: "", hidden: true, notice: "is the default" }),
-  listenPprof: flag.string({ summary: "", ...NO_EFFECT }),
+  listenPprof: listenPprofFlag,
   experimentalDisableDbCompression: flag.boolean({ summary: "", ...NO_EFFECT }),
   synthetic: flag.boolean({ summary: "", ...NO_EFFECT }),
 };
