@@ -64,7 +64,7 @@ export function createApi(cluster: Cluster, prefix: string): RequestHandler {
 
   if (!cluster.isOpen) return serve;
   return (request, response) => {
-    const message = findForeignSender(request.headers);
+    const message = findForeignSender(request);
     if (message === undefined) return serve(request, response);
     response.writeHead(API_ERROR_STATUS.forbidden_origin, { "content-type": JSON_TYPE });
     response.end(JSON.stringify({ message, code: "forbidden_origin" }));

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { connect as connectHttp2 } from "node:http2";
+import { get as getHttps } from "node:https";
 import { connect } from "node:net";
 import fc from "fast-check";
 import { expect, it } from "vitest";
@@ -53,6 +54,17 @@ it.each([
     (await api.call("GET /vms/vm/port-forward?port=22", "", { ...HANDSHAKE, ...headers })).status,
   ).toBe(403);
   expect(await api.ok("GET /vms", "", { origin: api.url })).toEqual([]);
+});
+
+it("takes its own pages' origin to be HTTPS when it serves TLS", async () => {
+  const { url } = await startTestController({ tls: undefined });
+  const statusFor = async (origin) => {
+    const options = { headers: { origin }, rejectUnauthorized: false, agent: false };
+    const [reply] = await once(getHttps(`${url}/v1/vms`, options), "response");
+    return reply.resume().statusCode;
+  };
+  expect(await statusFor(url)).toBe(200);
+  expect(await statusFor(url.replace("https", "http"))).toBe(403);
 });
 
 it.each([undefined, "0.0.0.0", "::"])("will not listen on %s", async (host) => {

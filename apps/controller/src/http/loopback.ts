@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders } from "node:http";
+import type { IncomingMessage } from "node:http";
 import { isIPv4 } from "node:net";
 import { OrchardError } from "@orchard/api-types";
 import type { ListenAddress } from "./address.ts";
@@ -20,14 +20,16 @@ function isLoopbackHost(host: string): boolean {
  * keeps other machines out, but not web pages: their `Origin` gives them away, or their `Host` if
  * they have pointed a name of their own at 127.0.0.1.
  */
-export function findForeignSender(headers: IncomingHttpHeaders): string | undefined {
+export function findForeignSender({
+  headers,
+  socket,
+}: Pick<IncomingMessage, "headers" | "socket">): string | undefined {
   const authority = String(headers[":authority"] ?? headers.host ?? "");
   if (!isLoopbackHost(authority.replace(/:\d+$/, ""))) {
     return `the Host ${JSON.stringify(authority)} is refused: reach this controller as 127.0.0.1 or localhost`;
   }
   const { origin } = headers;
-  if (origin === undefined || origin.toLowerCase() === `http://${authority.toLowerCase()}`) {
-    return undefined;
-  }
+  const own = `${"encrypted" in socket ? "https" : "http"}://${authority}`;
+  if (origin === undefined || origin.toLowerCase() === own.toLowerCase()) return undefined;
   return `the Origin ${JSON.stringify(origin)} is refused: this controller serves no other site's pages`;
 }
