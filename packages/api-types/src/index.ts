@@ -14,12 +14,10 @@ export {
   type WireExecOutput,
 } from "./codec/exec.ts";
 export {
-  decodeAssignment,
   decodeImage,
   decodeImageReport,
   decodeImageStatus,
   decodeRegistryCredential,
-  encodeAssignment,
   encodeImage,
   encodeImageReport,
   encodeRegistryCredential,
@@ -44,7 +42,7 @@ export {
   encodeVmSpec,
 } from "./codec/vm.ts";
 export { decodeVmPatch, encodeVmPatch } from "./codec/vm-patch.ts";
-export { decodeWorker, encodeWorker } from "./codec/worker.ts";
+export { decodeAssignment, decodeWorker, encodeAssignment, encodeWorker } from "./codec/worker.ts";
 export {
   API_ERROR_STATUS,
   type ApiErrorCode,
@@ -110,14 +108,12 @@ export {
   type Labels,
   mergeVmSettings,
   OPERATING_SYSTEMS,
-  type OperatingSystem,
   type PendingReason,
   type PendingReasonCode,
   POWER_STATES,
   type PowerState,
   RESTART_POLICIES,
   type Resources,
-  type RestartPolicy,
   RUNTIMES,
   type RuntimeName,
   type StartupScript,
@@ -126,8 +122,6 @@ export {
   VM_STATUSES,
   type Vm,
   type VmChange,
-  type VmConditions,
-  type VmDriver,
   type VmIdentity,
   type VmInput,
   type VmPatch,
@@ -158,13 +152,8 @@ export { checkEnvironment, checkName, checkOneOf, checkTags, checkVmSpec } from 
 export type { WireServiceAccount } from "./schemas/account.ts";
 export type { WireClusterSettings, WireControllerInfo } from "./schemas/cluster.ts";
 export type { WireEvent } from "./schemas/event.ts";
-export type {
-  WireAssignment,
-  WireImage,
-  WireImageReport,
-  WireRegistryCredential,
-} from "./schemas/image.ts";
+export type { WireImage, WireRegistryCredential } from "./schemas/image.ts";
 export type { WireClaim, WirePool } from "./schemas/pool.ts";
-export type { WireVm, WireVmChange, WireVmSpec } from "./schemas/vm.ts";
-export type { WireWorker } from "./schemas/worker.ts";
+export type { WireVm, WireVmChange } from "./schemas/vm.ts";
+export type { WireAssignment, WireWorker } from "./schemas/worker.ts";
 export { decodeText } from "./text.ts";

@@ -14,9 +14,9 @@ import {
   type RegistryCredentials,
 } from "./images/credentials.ts";
 import { createImageHandle, createImages, type ImageHandle, type Images } from "./images/images.ts";
+import type { CallOptions } from "./options.ts";
 import { createPoolHandle, createPools, type PoolHandle, type Pools } from "./pools/pools.ts";
 import { createConnection } from "./transport/connection.ts";
-import type { CallOptions } from "./transport/route.ts";
 import { createVmHandle, type VmHandle } from "./vms/vm-handle.ts";
 import { createVms, type Vms } from "./vms/vms.ts";
 import {

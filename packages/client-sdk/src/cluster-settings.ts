@@ -3,9 +3,9 @@ import {
   decodeClusterSettings,
   encodeClusterSettings,
 } from "@orchard/api-types";
+import type { CallOptions } from "./options.ts";
 import type { Connection } from "./transport/connection.ts";
 import { Reply } from "./transport/replies.ts";
-import type { CallOptions } from "./transport/route.ts";
 
 export interface ClusterSettingsHandle {
   get(options?: CallOptions): Promise<ClusterSettings>;

@@ -6,13 +6,7 @@ import type {
   ImageStatus,
   RegistryCredential,
 } from "../model/image.ts";
-import type { Assignment } from "../model/worker.ts";
-import type {
-  WireAssignment,
-  WireImage,
-  WireImageReport,
-  WireRegistryCredential,
-} from "../schemas/image.ts";
+import type { WireImage, WireImageReport, WireRegistryCredential } from "../schemas/image.ts";
 import {
   decodeList,
   decodeMap,
@@ -23,7 +17,6 @@ import {
   encodeTime,
   nonZero,
 } from "./values.ts";
-import { decodeVm, encodeVm } from "./vm.ts";
 
 export function encodeImage(image: Image & Partial<ImageStatus>): WireImage {
   return {
@@ -86,29 +79,6 @@ export function decodeImageReport({ images, freeDiskBytes }: WireImageReport): I
       answeredAt: decodeTime(entry.answeredAt),
     })),
     freeDiskBytes,
-  };
-}
-
-export function encodeAssignment({ vms, images }: Assignment): WireAssignment {
-  return {
-    vms: vms.map((vm) => encodeVm(vm)),
-    images: images?.map((order) => ({
-      ...order,
-      updatedAt: encodeTime(order.updatedAt),
-      credentialAt: order.credentialAt?.toISOString(),
-    })),
-  };
-}
-
-export function decodeAssignment({ vms, images }: WireAssignment): Assignment {
-  return {
-    vms: decodeList(vms).map((vm) => decodeVm(vm)),
-    images: images?.map((order) => ({
-      image: order.image ?? "",
-      refreshSeconds: nonZero(order.refreshSeconds),
-      updatedAt: decodeRequiredTime(order.updatedAt),
-      credentialAt: decodeTime(order.credentialAt),
-    })),
   };
 }
 

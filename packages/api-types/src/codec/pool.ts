@@ -54,7 +54,7 @@ export function encodePoolPatch({ size, template }: PoolPatch): WirePoolSpec {
     size,
     template: {
       ...spelledAlike,
-      // Only Vetu's name is shared by a driver, so a runtime that comes without one takes it off.
+      // A runtime that comes without a driver clears it, or `vetu` would still mean QEMU.
       driver: template.driver ?? (template.runtime && ""),
       "net-bridged": netBridged,
       startup_script: encoded.startup_script,

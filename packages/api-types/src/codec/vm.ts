@@ -14,6 +14,7 @@ import type {
   VmState,
   VmStatus,
 } from "../model/vm.ts";
+import { CONDITION_TYPES } from "../model/vm.ts";
 import type { WireVm, WireVmChange, WireVmSpec } from "../schemas/vm.ts";
 import {
   decodeList,
@@ -25,8 +26,6 @@ import {
   encodeTime,
   nonZero,
 } from "./values.ts";
-
-const CONDITION_TYPES = ["scheduled", "running", "ready"] as const;
 
 export function encodeVmSpec(spec: VmInput & Partial<VmSettings>): WireVmSpec {
   const softnet = nonZero(spec.netSoftnet);

@@ -1,5 +1,5 @@
-import type { Worker, WorkerSpec } from "../model/worker.ts";
-import type { WireWorker } from "../schemas/worker.ts";
+import type { Assignment, Worker, WorkerSpec } from "../model/worker.ts";
+import type { WireAssignment, WireWorker } from "../schemas/worker.ts";
 import { decodeImageReport, encodeImageReport } from "./image.ts";
 import {
   decodeList,
@@ -11,6 +11,7 @@ import {
   encodeTime,
   nonZero,
 } from "./values.ts";
+import { decodeVm, encodeVm } from "./vm.ts";
 
 export function encodeWorker(worker: WorkerSpec & Partial<Worker>): WireWorker {
   return {
@@ -61,5 +62,28 @@ export function decodeWorker(wire: WireWorker): Worker {
     ...decodeImageReport(wire),
     online: wire.online,
     connected: wire.connected,
+  };
+}
+
+export function encodeAssignment({ vms, images }: Assignment): WireAssignment {
+  return {
+    vms: vms.map((vm) => encodeVm(vm)),
+    images: images?.map((order) => ({
+      ...order,
+      updatedAt: encodeTime(order.updatedAt),
+      credentialAt: order.credentialAt?.toISOString(),
+    })),
+  };
+}
+
+export function decodeAssignment({ vms, images }: WireAssignment): Assignment {
+  return {
+    vms: decodeList(vms).map((vm) => decodeVm(vm)),
+    images: images?.map((order) => ({
+      image: order.image ?? "",
+      refreshSeconds: nonZero(order.refreshSeconds),
+      updatedAt: decodeRequiredTime(order.updatedAt),
+      credentialAt: decodeTime(order.credentialAt),
+    })),
   };
 }

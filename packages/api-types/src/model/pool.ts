@@ -56,5 +56,5 @@ export interface Pool extends PoolSpec {
   readonly status?: PoolStatus;
 }
 
-/** What a claim sets on its VM. The TTL replaces the template's, and the tags are added to its. */
+/** What a claim sets on its VM: a TTL in place of the template's, and tags on top of its tags. */
 export type ClaimTerms = Partial<Pick<VmTerms, "ttlSeconds" | "tags">>;

@@ -6,6 +6,7 @@ export const IMAGE_PULL_POLICIES = ["IfNotPresent", "Always"] as const;
 export const RESTART_POLICIES = ["Never", "OnFailure"] as const;
 export const POWER_STATES = ["running", "stopped", "suspended"] as const;
 export const VM_STATUSES = ["pending", "running", "failed"] as const;
+export const CONDITION_TYPES = ["scheduled", "running", "ready"] as const;
 export const PENDING_REASON_CODES = [
   "no_workers",
   "worker_offline",

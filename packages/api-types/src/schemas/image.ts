@@ -2,7 +2,6 @@ import * as z from "zod";
 import { CACHE_STATES, IMAGE_STATES } from "../model/image.ts";
 import { Limit } from "../protocol.ts";
 import { count, list, looseObject, map, openEnum, text, time } from "./fields.ts";
-import { vmSchema } from "./vm.ts";
 
 const percent = count.max(100);
 const digest = text.describe("What the reference resolves to in the worker's cache.");
@@ -57,13 +56,6 @@ export const imageReportFields = {
 
 export const imageReportSchema = looseObject(imageReportFields).meta({ id: "ImageReport" });
 
-export const assignmentSchema = looseObject({
-  vms: z.array(vmSchema),
-  images: z
-    .array(looseObject({ image: text, refreshSeconds: count, updatedAt: time, credentialAt: time }))
-    .describe("The references to keep pulled. Left out if the worker is not registered."),
-}).meta({ id: "Assignment" });
-
 const login = { host: text, username: text };
 
 export const registryCredentialSchema = looseObject({ ...login, createdAt: time }).meta({
@@ -78,6 +70,5 @@ export const registryLoginSchema = looseObject({
 
 export type WireImage = z.output<typeof imageSchema>;
 export type WireImageReport = z.output<typeof imageReportSchema>;
-export type WireAssignment = z.output<typeof assignmentSchema>;
 export type WireRegistryCredential = z.output<typeof registryCredentialSchema> &
   z.output<typeof registryLoginSchema>;

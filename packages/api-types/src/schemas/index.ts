@@ -3,7 +3,6 @@ export { clusterSettingsSchema, controllerInfoSchema, errorSchema } from "./clus
 export { eventSchema } from "./event.ts";
 export { execInputSchema, execRequestSchema, execResultSchema } from "./exec.ts";
 export {
-  assignmentSchema,
   imageInputSchema,
   imageReportSchema,
   imageSchema,
@@ -12,4 +11,4 @@ export {
 } from "./image.ts";
 export { claimSchema, poolSchema, poolSpecSchema } from "./pool.ts";
 export { vmChangeSchema, vmPatchSchema, vmReportSchema, vmSchema, vmSpecSchema } from "./vm.ts";
-export { workerSchema } from "./worker.ts";
+export { assignmentSchema, workerSchema } from "./worker.ts";

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import {
+  CONDITION_TYPES,
   IMAGE_PULL_POLICIES,
   PENDING_REASON_CODES,
   POWER_STATES,
@@ -90,7 +91,7 @@ const reportFields = {
   status_message: z.string(),
   conditions: list(
     looseObject({
-      type: openEnum(["scheduled", "running", "ready"]),
+      type: openEnum(CONDITION_TYPES),
       state: openEnum(["true", "false"]),
     }),
   ).describe("`ready` means that SSH answers and the startup script has succeeded."),

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { arch, count, list, looseObject, map, openEnum, runtime, text, time } from "./fields.ts";
 import { imageReportFields } from "./image.ts";
+import { vmSchema } from "./vm.ts";
 
 export const workerSchema = looseObject({
   name: text,
@@ -25,4 +26,12 @@ export const workerSchema = looseObject({
   connected: z.boolean().describe("Its control stream is open."),
 }).meta({ id: "Worker" });
 
+export const assignmentSchema = looseObject({
+  vms: z.array(vmSchema),
+  images: z
+    .array(looseObject({ image: text, refreshSeconds: count, updatedAt: time, credentialAt: time }))
+    .describe("The references to keep pulled. Left out if the worker is not registered."),
+}).meta({ id: "Assignment" });
+
 export type WireWorker = z.output<typeof workerSchema>;
+export type WireAssignment = z.output<typeof assignmentSchema>;

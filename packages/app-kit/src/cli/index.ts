@@ -4,7 +4,6 @@ export {
   defineCommand,
   defineGroup,
   type Group,
-  type Invocation,
   type Program,
   type ValuesOf,
 } from "./command.ts";

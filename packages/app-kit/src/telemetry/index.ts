@@ -1,9 +1,2 @@
-export type { Histogram, HistogramSpec, Series } from "./histogram.ts";
-export {
-  type Attributes,
-  createMetrics,
-  type GaugeSpec,
-  type Metrics,
-  type Reading,
-  startMetrics,
-} from "./metrics.ts";
+export type { Series } from "./histogram.ts";
+export { createMetrics, type Metrics, type Reading, startMetrics } from "./metrics.ts";

@@ -5,9 +5,9 @@ import {
   type ServiceAccount,
   type ServiceAccountInput,
 } from "@orchard/api-types";
+import type { CallOptions } from "../options.ts";
 import type { Connection, Request } from "../transport/connection.ts";
 import { Reply } from "../transport/replies.ts";
-import type { CallOptions } from "../transport/route.ts";
 
 export interface ServiceAccounts {
   /** Without a token, the controller makes one. The result has it. */

@@ -3,9 +3,9 @@ import {
   type RegistryCredential,
   type RegistryLogin,
 } from "@orchard/api-types";
+import type { CallOptions } from "../options.ts";
 import type { Connection, Request } from "../transport/connection.ts";
 import { Reply } from "../transport/replies.ts";
-import type { CallOptions } from "../transport/route.ts";
 import { ifSupported } from "./support.ts";
 
 /** No result has a password. */

@@ -1,7 +1,7 @@
 import { decodeImageStatus, type ImageInput, type ImageStatus } from "@orchard/api-types";
+import type { CallOptions } from "../options.ts";
 import type { Connection, Request } from "../transport/connection.ts";
 import { Reply } from "../transport/replies.ts";
-import type { CallOptions } from "../transport/route.ts";
 import { ifSupported } from "./support.ts";
 import { type ImageWaitOptions, waitUntilPulled } from "./wait.ts";
 

@@ -55,7 +55,7 @@ export async function claimFrom(
     throw new OrchardError("invalid_argument", message);
   }
   const waiting = connection.openScope(signal);
-  // This ends by the abort. An account that may claim and not read goes without reasons.
+  // It rejects at the abort below, or sooner for an account that may claim but not read.
   if (onWaiting) explainPool(connection, pool, onWaiting, waiting.signal).catch(() => {});
   try {
     const waitSeconds = Limit.waitSeconds;

@@ -1,6 +1,6 @@
 import { Limit, type OrchardError, type Tags, type VmInput } from "@orchard/api-types";
+import { type CallOptions, checkInteger } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
-import { type CallOptions, checkInteger } from "../transport/route.ts";
 import { createVmHandle, type VmHandle } from "../vms/vm-handle.ts";
 import { claimFrom, createFresh } from "./acquire.ts";
 import { keepAlive } from "./keep-alive.ts";

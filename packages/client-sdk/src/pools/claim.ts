@@ -1,9 +1,9 @@
 import { type ClaimTerms, decodeVm, Limit, type Vm, type WireClaim } from "@orchard/api-types";
 import pRetry from "p-retry";
+import { type CallOptions, checkInteger, DEFAULT_WAIT_SECONDS } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
 import { isTransient } from "../transport/errors.ts";
 import { Reply } from "../transport/replies.ts";
-import { type CallOptions, checkInteger } from "../transport/route.ts";
 import { requirePools } from "./support.ts";
 
 export interface ClaimOptions extends ClaimTerms, CallOptions {
@@ -13,7 +13,6 @@ export interface ClaimOptions extends ClaimTerms, CallOptions {
   readonly idempotencyKey?: string;
 }
 
-const DEFAULT_WAIT_SECONDS = 60;
 /** However short the wait, a controller that went away has this long to come back. */
 const MIN_RETRY_MS = 30_000;
 const BACKOFF = { retries: Infinity, minTimeout: 50, maxTimeout: 1000, randomize: true };
@@ -70,7 +69,8 @@ async function abandon(
   poolName: string,
   idempotencyKey: string,
 ): Promise<void> {
-  const [path, signal] = [["pools", poolName, "abandon"], AbortSignal.timeout(ABANDON_TIMEOUT_MS)];
+  const path = ["pools", poolName, "abandon"];
+  const signal = AbortSignal.timeout(ABANDON_TIMEOUT_MS);
   // Why the claim failed matters more than why this did.
   await connection.send({ method: "POST", path, body: { idempotencyKey }, signal }).catch(() => {});
 }

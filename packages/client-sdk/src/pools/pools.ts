@@ -7,10 +7,10 @@ import {
   type PoolPatch,
   type Vm,
 } from "@orchard/api-types";
+import type { CallOptions } from "../options.ts";
 import type { Connection, Request } from "../transport/connection.ts";
-import type { CallOptions } from "../transport/route.ts";
+import { Reply } from "../transport/replies.ts";
 import { type ClaimOptions, claimVm } from "./claim.ts";
-import { PoolReply } from "./replies.ts";
 import { requirePools } from "./support.ts";
 
 export interface Pools {
@@ -39,7 +39,7 @@ export function createPools(connection: Connection): Pools {
       askForPool(connection, { method: "POST", path, body: encodePoolSpec(input), signal }),
     async list({ signal } = {}) {
       await requirePools(connection, signal);
-      return (await connection.json(PoolReply.pools, { path, signal })).map(decodePool);
+      return (await connection.json(Reply.pools, { path, signal })).map(decodePool);
     },
   };
 }
@@ -61,5 +61,5 @@ export function createPoolHandle(connection: Connection, name: string): PoolHand
 
 async function askForPool(connection: Connection, request: Request): Promise<Pool> {
   await requirePools(connection, request.signal);
-  return decodePool(await connection.json(PoolReply.pool, request));
+  return decodePool(await connection.json(Reply.pool, request));
 }

@@ -1,11 +1,12 @@
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { type ControllerInfo, decodeControllerInfo, OrchardError } from "@orchard/api-types";
+import type { CallOptions } from "../options.ts";
 import { readBody, readLines } from "./body.ts";
 import { type Endpoint, httpHeaders } from "./endpoint.ts";
 import { refusalOf, unreachable } from "./errors.ts";
 import { type Http, loadHttp } from "./http.ts";
 import { Reply } from "./replies.ts";
-import { answerTimeoutMs, type CallOptions, type Route, urlOf } from "./route.ts";
+import { answerTimeoutMs, type Route, urlOf } from "./route.ts";
 import { createScopes, type Scope } from "./scopes.ts";
 import type { Shape } from "./shape.ts";
 
@@ -33,6 +34,8 @@ export interface Connection {
   info(signal?: AbortSignal): Promise<ControllerInfo>;
   /** By the latest answer to `info`, which is asked for if there is none. */
   supports(capability: string, signal?: AbortSignal): Promise<boolean>;
+  /** Throws `unsupported`, saying "this controller " and `lack`, unless it `supports` that. */
+  require(capability: string, lack: string, signal?: AbortSignal): Promise<void>;
   openScope(signal: AbortSignal | undefined): Scope;
   /** Drops every socket, failing the requests under way. Later ones dial anew. */
   hangUp(): Promise<void>;
@@ -146,15 +149,16 @@ export function createConnection(endpoint: Endpoint): Connection {
       }
     },
     async info(signal) {
-      const wire = await connection.json(Reply.info, {
-        path: ["controller", "info"],
-        signal,
-      });
+      const wire = await connection.json(Reply.info, { path: ["controller", "info"], signal });
       latestInfo = decodeControllerInfo(wire);
       return latestInfo;
     },
     async supports(capability, signal) {
       return (latestInfo ?? (await connection.info(signal))).capabilities.includes(capability);
+    },
+    async require(capability, lack, signal) {
+      if (await connection.supports(capability, signal)) return;
+      throw new OrchardError("unsupported", `this controller ${lack}`);
     },
     openScope: scopes.open,
     async hangUp() {

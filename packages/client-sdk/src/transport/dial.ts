@@ -2,7 +2,7 @@
 import { type AgentOptions, Agent as HttpAgent } from "node:http";
 import { Agent as HttpsAgent } from "node:https";
 import type { Socket } from "node:net";
-import { type Dial, type Endpoint, isSecure } from "./endpoint.ts";
+import { addressOf, type Dial, type Endpoint, isSecure } from "./endpoint.ts";
 import { trustOf } from "./trust.ts";
 
 /** A connection from `dial`, under the endpoint's TLS if it has any. */
@@ -12,8 +12,8 @@ export async function dialWith(
   protocols?: readonly string[],
 ): Promise<Socket> {
   const trust = isSecure(endpoint) ? trustOf(endpoint) : undefined;
-  const { hostname, port } = new URL(endpoint.url);
-  const socket = await dial(hostname.replace(/^\[|\]$/g, ""), Number(port || (trust ? 443 : 80)));
+  const { host, port } = addressOf(endpoint);
+  const socket = await dial(host, port);
   socket.allowHalfOpen = false;
   return trust ? trust.connect(endpoint.url, { protocols, socket }) : socket;
 }

@@ -25,6 +25,13 @@ export function isSecure(endpoint: Endpoint): boolean {
   return endpoint.url.startsWith("https:");
 }
 
+/** As `net.connect` takes it: with the scheme's default port, and an IPv6 address unbracketed. */
+export function addressOf(endpoint: Endpoint): { host: string; port: number } {
+  const { hostname, port } = new URL(endpoint.url);
+  const defaultPort = isSecure(endpoint) ? 443 : 80;
+  return { host: hostname.replace(/^\[|\]$/g, ""), port: Number(port || defaultPort) };
+}
+
 export function httpHeaders({ credentials }: Endpoint): Record<string, string> {
   if (!credentials?.name || !credentials.token) return { "user-agent": USER_AGENT };
   const login = Buffer.from(`${credentials.name}:${credentials.token}`).toString("base64");

@@ -1,7 +1,7 @@
 import type { Duplex } from "node:stream";
 import { Header } from "@orchard/api-types";
+import { checkInteger, type WaitOptions, waitParameter } from "../options.ts";
 import type { Connection } from "./connection.ts";
-import { checkInteger, type WaitOptions, waitParameter } from "./route.ts";
 
 /** A tunnel to `port` of the VM or worker at `path`. The signal governs all of its life. */
 export async function forwardPort(

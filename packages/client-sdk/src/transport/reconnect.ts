@@ -1,8 +1,8 @@
 import { KEEPALIVE_INTERVAL_MS, type OrchardError } from "@orchard/api-types";
 import pRetry from "p-retry";
+import type { CallOptions } from "../options.ts";
 import type { Connection } from "./connection.ts";
 import { isTransient } from "./errors.ts";
-import type { CallOptions } from "./route.ts";
 
 export interface FollowOptions extends CallOptions {
   /** The controller is away, and is dialled until it is back or the signal aborts. */
@@ -20,7 +20,7 @@ const BACKOFF = {
 };
 
 /**
- * Yields what `connect` yields, but for `undefined`, and calls it again whenever it breaks off.
+ * Yields what `connect` yields, except `undefined`, and calls it again whenever it breaks off.
  * The caller must have reached the controller before, so that a wrong address fails at once.
  */
 export async function* reconnecting<T>(

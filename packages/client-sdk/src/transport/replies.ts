@@ -5,13 +5,14 @@ import type {
   WireEvent,
   WireExecOutput,
   WireImage,
+  WirePool,
   WireRegistryCredential,
   WireServiceAccount,
   WireVm,
   WireVmChange,
   WireWorker,
 } from "@orchard/api-types";
-import { count, flag, listOf, mapOf, objectOf, seconds, text, time } from "./shape.ts";
+import { count, flag, integer, listOf, mapOf, objectOf, seconds, text, time } from "./shape.ts";
 
 // The compiler asks for a line here whenever the wire gains a field.
 
@@ -65,12 +66,29 @@ const vm = objectOf<WireVm>({
   restart_count: count,
   ttlSeconds: count,
   expiresAt: time,
-  priority: (priority): priority is number => Number.isSafeInteger(priority),
+  priority: integer,
   tags: mapOf(text),
   pool: text,
   poolGeneration: count,
   claimedAt: time,
   claimId: text,
+});
+
+const pool = objectOf<WirePool>({
+  name: text,
+  size: count,
+  template: vm,
+  createdAt: time,
+  generation: count,
+  failure: objectOf({ count, message: text, vm: text, failedAt: time, retryAt: time }),
+  status: objectOf({
+    ready: count,
+    outdated: count,
+    starting: count,
+    waiting: count,
+    claimed: count,
+    message: text,
+  }),
 });
 
 const worker = objectOf<WireWorker>({
@@ -153,6 +171,8 @@ export const Reply = {
   vm,
   vms: listOf(vm),
   vmChange: objectOf<WireVmChange>({ type: text, object: vm }, "type", "object"),
+  pool,
+  pools: listOf(pool),
   worker,
   workers: listOf(worker),
   // Without `vms`, a reply would pass for an order to delete them all.
@@ -188,7 +208,7 @@ export const Reply = {
   execOutput: objectOf<WireExecOutput>({
     type: text,
     data: text,
-    exit: objectOf({ code: (code): code is number => Number.isSafeInteger(code) }, "code"),
+    exit: objectOf({ code: integer }, "code"),
     error: text,
     watermark: count,
     truncated: flag,

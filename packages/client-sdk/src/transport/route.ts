@@ -1,14 +1,5 @@
-import { Limit, OrchardError } from "@orchard/api-types";
+import { OrchardError } from "@orchard/api-types";
 import type { Endpoint } from "./endpoint.ts";
-
-export interface CallOptions {
-  readonly signal?: AbortSignal;
-}
-
-export interface WaitOptions extends CallOptions {
-  /** How long the controller waits for the VM to run and its worker to answer. 60 unless given. */
-  readonly waitSeconds?: number;
-}
 
 /** What a request addresses. */
 export interface Route {
@@ -20,8 +11,6 @@ export interface Route {
 /** How long a controller may take to answer, on top of any `wait` that it was asked for. */
 export const ANSWER_TIMEOUT_MS = 30_000;
 
-const DEFAULT_WAIT_SECONDS = 60;
-
 export function urlOf(endpoint: Endpoint, { path, query = {} }: Route): URL {
   const url = new URL(`${endpoint.url}/v1/${path.map(encodeSegment).join("/")}`);
   for (const [name, value] of Object.entries(query)) {
@@ -32,18 +21,6 @@ export function urlOf(endpoint: Endpoint, { path, query = {} }: Route): URL {
 
 export function answerTimeoutMs({ query }: Route): number {
   return ANSWER_TIMEOUT_MS + Number(query?.wait ?? 0) * 1000;
-}
-
-/** The `wait` parameter. Never 0, for which Go Orchard's controller does not even try. */
-export function waitParameter({ waitSeconds = DEFAULT_WAIT_SECONDS }: WaitOptions): number {
-  checkInteger("waitSeconds", waitSeconds, 0, Limit.waitSeconds);
-  return Math.max(waitSeconds, 1);
-}
-
-export function checkInteger(field: string, value: number, min: number, max: number): void {
-  if (Number.isInteger(value) && value >= min && value <= max) return;
-  const message = `${field} must be a whole number from ${min} to ${max}, not ${value}`;
-  throw new OrchardError("invalid_argument", message);
 }
 
 function encodeSegment(segment: string): string {

@@ -9,6 +9,7 @@ type Fields<T> = { readonly [Key in keyof T]-?: Shape<NonNullable<T[Key]>> };
 export const text = <T extends string = string>(value: unknown): value is T =>
   typeof value === "string";
 export const flag = (value: unknown): value is boolean => typeof value === "boolean";
+export const integer = (value: unknown): value is number => Number.isSafeInteger(value);
 export const count = (value: unknown): value is number =>
   Number.isInteger(value) && (value as number) >= 0;
 export const time = (value: unknown): value is string =>

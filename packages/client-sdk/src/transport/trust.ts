@@ -1,7 +1,6 @@
 // Only connections over TLS need this module, so import it on demand.
-import type { Agent } from "node:https";
 import { createTrust, type Trust } from "@orchard/tls-trust";
-import { type Endpoint, isSecure } from "./endpoint.ts";
+import type { Endpoint } from "./endpoint.ts";
 import { unreachable } from "./errors.ts";
 
 const trusts = new WeakMap<Endpoint, Trust>();
@@ -15,9 +14,4 @@ export function trustOf(endpoint: Endpoint): Trust {
   } catch (error) {
     throw unreachable(endpoint, error);
   }
-}
-
-/** To spread into the options of a WebSocket. */
-export function socketOptions(endpoint: Endpoint): { agent?: Agent } {
-  return isSecure(endpoint) ? { agent: trustOf(endpoint).createAgent() } : {};
 }

@@ -1,11 +1,13 @@
+import type { Agent } from "node:http";
 import { isOrchardError } from "@orchard/api-types";
 import { WebSocket } from "ws";
+import type { CallOptions } from "../options.ts";
 import type { Connection } from "./connection.ts";
 import { agentWith } from "./dial.ts";
-import { httpHeaders } from "./endpoint.ts";
+import { type Endpoint, httpHeaders, isSecure } from "./endpoint.ts";
 import { refusalOf, unreachable } from "./errors.ts";
-import { answerTimeoutMs, type CallOptions, type Route, urlOf } from "./route.ts";
-import { socketOptions } from "./trust.ts";
+import { answerTimeoutMs, type Route, urlOf } from "./route.ts";
+import { trustOf } from "./trust.ts";
 
 const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;
 /** Short enough for a dial that hangs to count as a silent link. */
@@ -48,7 +50,7 @@ function shakeHands<T>(
   const { endpoint } = connection;
   return new Promise((resolve, reject) => {
     const options = {
-      ...(endpoint.dial ? { agent: agentWith(endpoint.dial, endpoint) } : socketOptions(endpoint)),
+      agent: agentFor(endpoint),
       headers: { ...httpHeaders(endpoint), ...handshake.headers },
       perMessageDeflate: false,
       maxPayload: MAX_MESSAGE_BYTES,
@@ -73,4 +75,9 @@ function shakeHands<T>(
       }),
     );
   });
+}
+
+function agentFor(endpoint: Endpoint): Agent | undefined {
+  if (endpoint.dial) return agentWith(endpoint.dial, endpoint);
+  return isSecure(endpoint) ? trustOf(endpoint).createAgent() : undefined;
 }

@@ -2,7 +2,6 @@ import {
   ControllerCapability,
   decodeVm,
   encodeVmSpec,
-  OrchardError,
   type Vm,
   type VmInput,
 } from "@orchard/api-types";
@@ -15,12 +14,13 @@ export async function createVm(
   input: VmInput,
   signal?: AbortSignal,
 ): Promise<Vm> {
-  if (input.driver && !(await connection.supports(ControllerCapability.vmDriver, signal))) {
-    const message = `this controller does not know the ${input.driver} runtime, and would hand the VM to Vetu: upgrade it`;
-    throw new OrchardError("unsupported", message);
+  if (input.driver) {
+    const lack = `does not know the ${input.driver} runtime, and would hand the VM to Vetu: upgrade it`;
+    await connection.require(ControllerCapability.vmDriver, lack, signal);
   }
-  if (input.persistent && !(await connection.supports(ControllerCapability.lifetime, signal))) {
-    throw new OrchardError("unsupported", "this controller would ignore persistent: upgrade it");
+  if (input.persistent) {
+    const lack = "would ignore persistent: upgrade it";
+    await connection.require(ControllerCapability.lifetime, lack, signal);
   }
   const { ttlSeconds, priority, tags } = input;
   await requireTerms(connection, { ttlSeconds, priority, tags }, signal);

@@ -4,13 +4,13 @@ import {
   type EventKind,
   Header,
   isOrchardError,
-  OrchardError,
   type VmEvent,
 } from "@orchard/api-types";
+import { checkInteger } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
 import { type FollowOptions, reconnecting, SILENCE_MS } from "../transport/reconnect.ts";
 import { Reply } from "../transport/replies.ts";
-import { ANSWER_TIMEOUT_MS, checkInteger } from "../transport/route.ts";
+import { ANSWER_TIMEOUT_MS } from "../transport/route.ts";
 import { findVm, getVm } from "./read.ts";
 
 export interface LogOptions extends FollowOptions {
@@ -37,9 +37,8 @@ export async function* readEvents(
   if (tail !== undefined) checkInteger("tail", tail, 0, Number.MAX_SAFE_INTEGER);
   if (follow || kind === "lifecycle") {
     const lack = follow ? "cannot follow logs or events" : "keeps no lifecycle events";
-    if (!(await connection.supports(ControllerCapability.eventStreams, signal))) {
-      throw new OrchardError("unsupported", `this controller ${lack}: upgrade it for that`);
-    }
+    const advice = "upgrade it for that";
+    await connection.require(ControllerCapability.eventStreams, `${lack}: ${advice}`, signal);
   }
 
   if (follow) {

@@ -7,12 +7,12 @@ import {
   type Vm,
 } from "@orchard/api-types";
 import type { WebSocket } from "ws";
+import { waitParameter } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
 import { oneLine } from "../transport/errors.ts";
 import { Reply } from "../transport/replies.ts";
-import { waitParameter } from "../transport/route.ts";
 import { openWebSocket } from "../transport/web-socket.ts";
-import type { SpawnOptions, VmProcess } from "./exec.ts";
+import type { VmProcess, VmSpawnOptions } from "./exec.ts";
 
 /** In base64 and JSON, this still fits a frame. */
 const STDIN_CHUNK_BYTES = 24_000;
@@ -24,7 +24,7 @@ export function start(
   connection: Connection,
   { name }: Pick<Vm, "name">,
   command: string,
-  options: SpawnOptions,
+  options: VmSpawnOptions,
 ): Promise<VmProcess> {
   const { env = {}, workdir, terminal } = options;
   const query = {
@@ -52,6 +52,7 @@ function processOf(socket: WebSocket, name: string, signal: AbortSignal): VmProc
   const outputs = { stdout: output(), stderr: output() };
 
   const exited = new Promise<number>((resolve, reject) => {
+    /** The exit code, or why there is none. */
     let ending: number | string = "the connection to the controller was lost";
     socket.on("message", (message) => {
       try {
@@ -81,10 +82,10 @@ function processOf(socket: WebSocket, name: string, signal: AbortSignal): VmProc
       for (const stream of Object.values(outputs)) stream.push(null);
       if (signal.aborted) reject(signal.reason);
       else if (typeof ending === "number") resolve(ending);
-      else
-        reject(
-          new OrchardError("ssh_failed", `the command in VM "${name}" gave no result: ${ending}`),
-        );
+      else {
+        const message = `the command in VM "${name}" gave no result: ${ending}`;
+        reject(new OrchardError("ssh_failed", message));
+      }
     });
   });
 

@@ -1,10 +1,10 @@
 import type { Duplex } from "node:stream";
 import { isOrchardError, OrchardError, type Vm } from "@orchard/api-types";
 import { GuestError, type GuestSession, waitForGuest } from "@orchard/guest";
+import { waitParameter } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
 import { forwardPort } from "../transport/port-forward.ts";
-import { waitParameter } from "../transport/route.ts";
-import type { SpawnOptions, VmProcess } from "./exec.ts";
+import type { VmProcess, VmSpawnOptions } from "./exec.ts";
 
 const SSH_PORT = 22;
 /** The user name and the password of Cirrus Labs' images. */
@@ -18,7 +18,7 @@ export async function start(
   connection: Connection,
   vm: Subject,
   command: string,
-  options: SpawnOptions,
+  options: VmSpawnOptions,
 ): Promise<VmProcess> {
   const { signal, release } = connection.openScope(options.signal);
   let session: GuestSession | undefined;
@@ -49,7 +49,7 @@ export async function start(
 async function logIn(
   connection: Connection,
   vm: Subject,
-  options: SpawnOptions,
+  options: VmSpawnOptions,
 ): Promise<GuestSession> {
   const giveUpAt = performance.now() + waitParameter(options) * 1000;
   const login = {

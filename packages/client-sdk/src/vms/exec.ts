@@ -1,10 +1,11 @@
 import type { Readable, Writable } from "node:stream";
 import { checkEnvironment, isOrchardError, type TerminalSize } from "@orchard/api-types";
+import type { ExecResult } from "@orchard/guest";
+import type { WaitOptions } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
-import type { WaitOptions } from "../transport/route.ts";
 import { getVm } from "./read.ts";
 
-export interface SpawnOptions extends WaitOptions {
+export interface VmSpawnOptions extends WaitOptions {
   readonly env?: Readonly<Record<string, string>>;
   /** Absolute, or relative to the guest's home folder. */
   readonly workdir?: string;
@@ -34,20 +35,11 @@ export interface VmProcess {
   resize(size: TerminalSize): void;
 }
 
-export interface ExecOptions extends Omit<SpawnOptions, "terminal"> {
+export interface VmExecOptions extends Omit<VmSpawnOptions, "terminal"> {
   /** The command's whole input. Empty unless given. */
   readonly stdin?: string | Uint8Array;
   /** How much to keep of each output, 16 MiB unless given. */
   readonly maxOutputBytes?: number;
-}
-
-export interface ExecResult {
-  /** 128 plus the signal's number, for a command that was killed. */
-  readonly exitCode: number;
-  readonly stdout: string;
-  readonly stderr: string;
-  /** Whether either output was longer than `maxOutputBytes`. */
-  readonly truncated: boolean;
 }
 
 /**
@@ -58,7 +50,7 @@ export async function spawn(
   connection: Connection,
   name: string,
   command: string,
-  options: SpawnOptions,
+  options: VmSpawnOptions,
 ): Promise<VmProcess> {
   checkEnvironment("env", options.env ?? {});
   const vm = await getVm(connection, name, options.signal).catch((error: unknown) => {
@@ -79,7 +71,7 @@ export async function exec(
   connection: Connection,
   name: string,
   command: string,
-  options: ExecOptions,
+  options: VmExecOptions,
 ): Promise<ExecResult> {
   const { collect } = await import("@orchard/guest");
   return collect(await spawn(connection, name, command, options), options);

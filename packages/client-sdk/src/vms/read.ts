@@ -8,9 +8,9 @@ import {
   type Vm,
   type VmStatus,
 } from "@orchard/api-types";
+import type { CallOptions } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
 import { Reply } from "../transport/replies.ts";
-import type { CallOptions } from "../transport/route.ts";
 import { requireTerms } from "./terms.ts";
 
 export interface VmFilter {

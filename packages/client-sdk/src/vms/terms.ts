@@ -1,6 +1,6 @@
-import { ControllerCapability, Limit, OrchardError, type VmTerms } from "@orchard/api-types";
+import { ControllerCapability, Limit, type VmTerms } from "@orchard/api-types";
+import { checkInteger } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
-import { checkInteger } from "../transport/route.ts";
 
 /** Refuses what the controller would silently drop. Naming none costs no request. */
 export async function requireTerms(
@@ -18,8 +18,7 @@ export async function requireTerms(
     pools: pool !== undefined,
   };
   const used = Object.entries(uses).flatMap(([feature, value]) => (value ? [feature] : []));
-  if (used.length === 0 || (await connection.supports(ControllerCapability.vmTerms, signal)))
-    return;
-  const message = `this controller knows no ${used.join(" and no ")}: upgrade it, or do without`;
-  throw new OrchardError("unsupported", message);
+  if (used.length === 0) return;
+  const lack = `knows no ${used.join(" and no ")}: upgrade it, or do without`;
+  await connection.require(ControllerCapability.vmTerms, lack, signal);
 }

@@ -23,14 +23,8 @@ export async function updateVm(
   await requireTerms(connection, patch, signal);
   const path = ["vms", name];
   if (await connection.supports(ControllerCapability.lifetime, signal)) {
-    return decodeVm(
-      await connection.json(Reply.vm, {
-        method: "PATCH",
-        path,
-        body: encodeVmPatch(patch),
-        signal,
-      }),
-    );
+    const body = encodeVmPatch(patch);
+    return decodeVm(await connection.json(Reply.vm, { method: "PATCH", path, body, signal }));
   }
   const vm = withoutSecrets(await getVm(connection, name, signal));
   if (vm.powerState !== "running" && patch.powerState === "running") {

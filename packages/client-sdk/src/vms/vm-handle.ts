@@ -1,19 +1,13 @@
 import type { Duplex } from "node:stream";
 import type { Vm, VmChange, VmEvent, VmPatch } from "@orchard/api-types";
+import type { ExecResult } from "@orchard/guest";
+import { type CallOptions, type WaitOptions, waitParameter } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
 import { forwardPort } from "../transport/port-forward.ts";
 import type { FollowOptions } from "../transport/reconnect.ts";
 import { Reply } from "../transport/replies.ts";
-import { type CallOptions, type WaitOptions, waitParameter } from "../transport/route.ts";
 import { type EventOptions, type LogOptions, readEvents } from "./events.ts";
-import {
-  type ExecOptions,
-  type ExecResult,
-  exec,
-  type SpawnOptions,
-  spawn,
-  type VmProcess,
-} from "./exec.ts";
+import { exec, spawn, type VmExecOptions, type VmProcess, type VmSpawnOptions } from "./exec.ts";
 import { getVm } from "./read.ts";
 import { updateVm } from "./update.ts";
 import { type WaitForOptions, type WaitTarget, waitFor } from "./wait-for.ts";
@@ -48,9 +42,9 @@ export interface VmHandle {
   /** A TCP connection to a port of the guest. The signal governs all of its life. */
   connect(port: number, options?: WaitOptions): Promise<Duplex>;
   /** Runs a shell command line over SSH. An exit code other than 0 is a result, not an error. */
-  exec(command: string, options?: ExecOptions): Promise<ExecResult>;
+  exec(command: string, options?: VmExecOptions): Promise<ExecResult>;
   /** The same with streams. Aborting the signal sends the command SIGTERM. */
-  spawn(command: string, options?: SpawnOptions): Promise<VmProcess>;
+  spawn(command: string, options?: VmSpawnOptions): Promise<VmProcess>;
 }
 
 export function createVmHandle(connection: Connection, name: string): VmHandle {

@@ -1,8 +1,8 @@
 import type { Vm, VmChange, VmInput } from "@orchard/api-types";
 import { type LeaseInput, type LeaseOptions, leaseVm, type VmLease } from "../leases/lease.ts";
+import type { CallOptions } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
 import type { FollowOptions } from "../transport/reconnect.ts";
-import type { CallOptions } from "../transport/route.ts";
 import { createVm } from "./create.ts";
 import { listVms, type VmFilter } from "./read.ts";
 import { watchVms } from "./watch.ts";

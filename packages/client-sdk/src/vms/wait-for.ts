@@ -5,7 +5,7 @@ import type { FollowOptions } from "../transport/reconnect.ts";
 import { findVm, getVm } from "./read.ts";
 import { watchVm } from "./watch.ts";
 
-export const WAIT_TARGETS = ["running", "ready", "stopped", "deleted"] as const;
+const WAIT_TARGETS = ["running", "ready", "stopped", "deleted"] as const;
 
 export type WaitTarget = (typeof WAIT_TARGETS)[number];
 

@@ -57,7 +57,7 @@ export async function* watchVms(
   yield* watch(connection, subject, new Map(), options);
 }
 
-/** One unbroken story over many connections: each begins by telling what the gap has hidden. */
+/** Goes on over many connections. Each begins with the changes that were missed since the last. */
 function watch(
   connection: Connection,
   subject: Subject,

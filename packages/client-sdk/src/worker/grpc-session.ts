@@ -1,23 +1,16 @@
 import type { ClientHttp2Stream, Http2Session } from "node:http2";
-import { connect as connectTcp, type Socket } from "node:net";
-import { Duplex } from "node:stream";
 import { Http2SessionManager } from "@connectrpc/connect-node";
 import { Header, KEEPALIVE_INTERVAL_MS } from "@orchard/api-types";
 import {
   HTTP2_SESSION_MEMORY_MB,
   HTTP2_SESSION_WINDOW,
   HTTP2_TUNNEL_SETTINGS,
-  keepReading,
 } from "@orchard/tunnel";
-import { dialWith } from "../transport/dial.ts";
-import { type Endpoint, isSecure } from "../transport/endpoint.ts";
-import { trustOf } from "../transport/trust.ts";
+import type { Endpoint } from "../transport/endpoint.ts";
+import { openGrpcSocket } from "./grpc-socket.ts";
 
 /** After the interval between pings, this notices a dead link, or a dial that hangs, within 30 s. */
 const PING_TIMEOUT_MS = 15_000;
-
-/** Offered HTTP/1.1 too, Go Orchard's controller would choose that. */
-const PROTOCOLS = ["h2"];
 
 /** The one HTTP/2 session that a worker's calls share. It is dialled again when needed. */
 export class GrpcSession extends Http2SessionManager {
@@ -32,7 +25,7 @@ export class GrpcSession extends Http2SessionManager {
       endpoint.url,
       { pingIntervalMs: KEEPALIVE_INTERVAL_MS, pingTimeoutMs: PING_TIMEOUT_MS },
       {
-        createConnection: () => connect(endpoint),
+        createConnection: () => openGrpcSocket(endpoint),
         settings: HTTP2_TUNNEL_SETTINGS,
         maxSessionMemory: HTTP2_SESSION_MEMORY_MB,
       },
@@ -91,44 +84,4 @@ function believeItsEnd(stream: ClientHttp2Stream): void {
     const next = chunks.next.bind(chunks);
     return Object.assign(chunks, { next: () => next().catch(unlessEnded) });
   };
-}
-
-function connect(endpoint: Endpoint): Duplex {
-  if (!endpoint.dial) return keepReading(dial(endpoint));
-  return standIn(dialWith(endpoint.dial, endpoint, PROTOCOLS).then(keepReading));
-}
-
-/** `http2.connect` cannot wait for a connection, so this holds its writes until there is one. */
-function standIn(opening: Promise<Duplex>): Duplex {
-  let opened: Duplex;
-  const stream = new Duplex({
-    construct(done) {
-      opening.then((connection) => {
-        opened = connection
-          .on("data", (chunk) => stream.push(chunk) || connection.pause())
-          .on("error", (error) => stream.destroy(error))
-          .on("close", () => stream.destroy());
-        done();
-      }, done);
-    },
-    read: () => void opened.resume(),
-    writev(writes, done) {
-      opened.cork();
-      for (const write of writes)
-        opened.write(write.chunk, write === writes.at(-1) ? done : undefined);
-      opened.uncork();
-    },
-    final: (done) => void opened.end(done),
-    destroy(error, done) {
-      opened?.destroy();
-      done(error);
-    },
-  });
-  return stream;
-}
-
-function dial(endpoint: Endpoint): Socket {
-  const url = new URL(endpoint.url);
-  if (isSecure(endpoint)) return trustOf(endpoint).connect(url, { protocols: PROTOCOLS });
-  return connectTcp({ host: url.hostname.replace(/^\[|\]$/g, ""), port: Number(url.port || 80) });
 }

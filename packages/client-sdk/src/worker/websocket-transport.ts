@@ -68,11 +68,9 @@ export function createWebSocketTransport(
 
 /** Fails if the controller stops answering pings. */
 function readMessages({ socket, signal }: OpenedWebSocket): Duplex {
-  // An error may come before anyone reads, who then finds it.
-  const messages = createWebSocketStream(socket, { readableObjectMode: true }).on(
-    "error",
-    () => {},
-  );
+  const messages = createWebSocketStream(socket, { readableObjectMode: true });
+  // An error may come before the first read, which then throws it.
+  messages.on("error", () => {});
   // Counted in pings and not in time, so that a host that slept blames nobody.
   let unanswered = 0;
   const timer = setInterval(() => {

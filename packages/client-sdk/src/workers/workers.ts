@@ -5,10 +5,10 @@ import {
   type WireWorker,
   type Worker,
 } from "@orchard/api-types";
+import type { CallOptions, WaitOptions } from "../options.ts";
 import type { Connection } from "../transport/connection.ts";
 import { forwardPort } from "../transport/port-forward.ts";
 import { Reply } from "../transport/replies.ts";
-import type { CallOptions, WaitOptions } from "../transport/route.ts";
 
 export interface Workers {
   /** Sorted by name. */
@@ -31,9 +31,8 @@ export interface WorkerHandle {
 export function createWorkers(connection: Connection): Workers {
   return {
     async list({ signal } = {}) {
-      return (await connection.json(Reply.workers, { path: ["workers"], signal })).map(
-        decodeWorker,
-      );
+      const wire = await connection.json(Reply.workers, { path: ["workers"], signal });
+      return wire.map(decodeWorker);
     },
   };
 }
