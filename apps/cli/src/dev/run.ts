@@ -21,6 +21,8 @@ const RUNTIME_NOTES: Record<RuntimeChoice, string> = {
 
 /** Runs a cluster until `signal` aborts or the terminal closes. */
 export async function runDev(flags: DevFlags, signal: AbortSignal): Promise<void> {
+  // Ctrl-C may have come while this module loaded, and `stopped` would then never settle.
+  signal.throwIfAborted();
   const running = childScope(signal);
   process.on("SIGHUP", () => running.abort());
   const stopped = once(running.signal, "abort");
