@@ -6,6 +6,7 @@ import type { CopyProgress } from "@orchard/guest";
 import { withProgress } from "../output/progress.ts";
 import { planCopy } from "./cp-operands.ts";
 import { readIfAllowed } from "./login.ts";
+import { explainLoss } from "./loss.ts";
 import { openSession, type SshOptions } from "./session.ts";
 
 export async function cp(
@@ -22,7 +23,8 @@ export async function cp(
   // Before any wait for the VM.
   if (direction === "upload") await stat(localPath).catch((cause) => cannotRead(localPath, cause));
 
-  const session = await openSession(orchard.vm(guest.vm), options);
+  const vm = orchard.vm(guest.vm);
+  const session = await openSession(vm, options);
   try {
     await withProgress(`copying ${source}`, ({ report }) => {
       const copying = {
@@ -33,6 +35,8 @@ export async function cp(
         ? session.upload(localPath, guest.path, copying)
         : session.download(guest.path, localPath, copying);
     });
+  } catch (error) {
+    await explainLoss(vm, error);
   } finally {
     await session.close();
   }

@@ -3,12 +3,13 @@ import type { OrchardClient } from "@orchard/client-sdk";
 import { shellQuote } from "@orchard/guest";
 import { withProgress } from "../output/progress.ts";
 import { loadKeys } from "./keys.ts";
+import { explainLoss } from "./loss.ts";
 import { relay } from "./relay.ts";
 import type { SshOptions } from "./session.ts";
 import { terminalSize } from "./terminal.ts";
 import { readVariables } from "./variables.ts";
 
-export interface ExecOptions extends SshOptions {
+interface ExecOptions extends SshOptions {
   readonly name: string;
   readonly command: readonly string[];
   readonly env: readonly string[];
@@ -25,8 +26,9 @@ export async function exec(orchard: OrchardClient, options: ExecOptions): Promis
   }
   const env = readVariables(options.env);
   const keys = await loadKeys(options.identityFile, signal);
+  const vm = orchard.vm(name);
   const guest = await withProgress(`waiting for VM "${name}"`, () =>
-    orchard.vm(name).spawn(command.map(shellQuote).join(" "), {
+    vm.spawn(command.map(shellQuote).join(" "), {
       ...keys,
       username,
       password,
@@ -37,5 +39,5 @@ export async function exec(orchard: OrchardClient, options: ExecOptions): Promis
       signal,
     }),
   );
-  return relay(guest, { hasTerminal: tty, signal });
+  return relay(guest, { hasTerminal: tty, signal }).catch((error) => explainLoss(vm, error));
 }

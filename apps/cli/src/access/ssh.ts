@@ -1,5 +1,6 @@
 import type { OrchardClient } from "@orchard/client-sdk";
 import { shellQuote } from "@orchard/guest";
+import { explainLoss } from "./loss.ts";
 import { relay } from "./relay.ts";
 import { openSession, type SshOptions } from "./session.ts";
 import { terminalSize } from "./terminal.ts";
@@ -13,10 +14,13 @@ export async function ssh(
   const command = words.length > 1 ? words.map(shellQuote).join(" ") : words[0] || undefined;
   const hasTerminal = command === undefined && process.stdin.isTTY && process.stdout.isTTY;
 
-  const session = await openSession(orchard.vm(options.name), options);
+  const vm = orchard.vm(options.name);
+  const session = await openSession(vm, options);
   try {
     const terminal = hasTerminal ? terminalSize() : undefined;
     return await relay(await session.spawn(command, { terminal, signal }), { hasTerminal, signal });
+  } catch (error) {
+    return await explainLoss(vm, error);
   } finally {
     await session.close();
   }

@@ -2,6 +2,7 @@ import { messageOf, OrchardError } from "@orchard/api-types";
 import type { OrchardClient } from "@orchard/client-sdk";
 import { type GuestSession, shellQuote } from "@orchard/guest";
 import { loadKeys } from "../access/keys.ts";
+import { explainLoss } from "../access/loss.ts";
 import { relay } from "../access/relay.ts";
 import { logIn } from "../access/session.ts";
 import { terminalSize } from "../access/terminal.ts";
@@ -42,6 +43,8 @@ export async function run(orchard: OrchardClient, options: RunOptions): Promise<
       signal,
     });
     return await relay(guest, { hasTerminal: flags.tty, signal });
+  } catch (error) {
+    return await explainLoss(vm, error);
   } finally {
     await session?.close();
     // The program's exit code is the answer, even if its VM has to wait for the TTL.
