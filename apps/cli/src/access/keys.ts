@@ -1,10 +1,10 @@
 import { readFile } from "node:fs/promises";
-import { homedir } from "node:os";
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { decodeText, messageOf, OrchardError } from "@orchard/api-types";
 import { printable } from "@orchard/app-kit/cli";
 import { type GuestLogin, isKeyUnlocked } from "@orchard/guest";
+import { expandHome } from "../expand-home.ts";
 
 const MAX_PROMPTS = 3;
 
@@ -15,8 +15,7 @@ export async function loadKeys(file: string | undefined, signal: AbortSignal): P
   const agent = process.env.SSH_AUTH_SOCK || undefined;
   if (file === undefined) return { agent };
   try {
-    // A shell leaves the tilde in `--identity-file=~/key` alone.
-    const privateKey = decodeText(await readFile(file.replace(/^~(?=\/)/, homedir)), "it");
+    const privateKey = decodeText(await readFile(expandHome(file)), "it");
     if (isKeyUnlocked(privateKey)) return { agent, privateKey };
     if (!process.stdin.isTTY) {
       throw new Error(

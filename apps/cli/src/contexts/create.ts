@@ -70,7 +70,7 @@ async function logIn(
         signal,
       })
     : undefined;
-  // Anonymously first, or http:// typed for a TLS port would give the token away.
+  // Without the token first: if the port serves TLS, this throws before it is sent in clear.
   if (!isSecure) await isLetIn({ url }, signal);
   if (!(await isLetIn({ url, certificate, credentials }, signal))) {
     const complaint = `the controller refused the service account ${JSON.stringify(credentials.name)}`;

@@ -38,7 +38,7 @@ export async function choosePin(url: string, options: PinOptions): Promise<strin
 
   if (pki) say(`Checking ${host} against this host's root CAs...`);
   const onPkiFailure = ({ code, message }: TrustError): void => {
-    // For this one, the message would advise just what is about to happen.
+    // The message of an unknown authority advises pinning, which is what happens next anyway.
     say(
       code === "unknown_authority"
         ? "None of them vouches for it."

@@ -6,7 +6,7 @@ import {
   type RegistryCredential,
 } from "@orchard/api-types";
 import type { Column, Presentation } from "../output/print.ts";
-import { formatMap, oneLine } from "../output/table.ts";
+import { formatMap, oneLine } from "../output/text.ts";
 import { formatAge } from "../output/time.ts";
 
 const facts: Column<ImageStatus>[] = [

@@ -1,10 +1,8 @@
 import type { OrchardClient, RegistryCredential } from "@orchard/client-sdk";
-import { fieldViews, splitFieldPath } from "../output/field-path.ts";
 import type { ReadOptions } from "../output/flags.ts";
-import { detailViews, listViews, type Presentation, print } from "../output/print.ts";
+import { type GetOptions, printResource } from "../output/get.ts";
+import { listViews, print } from "../output/print.ts";
 import { credentialPresentation, imagePresentation, type NamedCredential } from "./presentation.ts";
-
-type GetOptions = ReadOptions & { readonly path: string };
 
 export async function listImages(orchard: OrchardClient, options: ReadOptions): Promise<void> {
   const images = await orchard.images.list({ signal: options.signal });
@@ -13,7 +11,7 @@ export async function listImages(orchard: OrchardClient, options: ReadOptions): 
 
 export function getImage(orchard: OrchardClient, options: GetOptions): Promise<void> {
   const { signal } = options;
-  return show(options, imagePresentation, (name) => orchard.image(name).get({ signal }));
+  return printResource(options, imagePresentation, (name) => orchard.image(name).get({ signal }));
 }
 
 export async function listCredentials(orchard: OrchardClient, options: ReadOptions): Promise<void> {
@@ -23,26 +21,11 @@ export async function listCredentials(orchard: OrchardClient, options: ReadOptio
 
 export function getCredential(orchard: OrchardClient, options: GetOptions): Promise<void> {
   const { signal } = options;
-  return show(options, credentialPresentation, async (host) =>
+  return printResource(options, credentialPresentation, async (host) =>
     named(await orchard.registryCredential(host).get({ signal })),
   );
 }
 
 function named(credential: RegistryCredential): NamedCredential {
   return { ...credential, name: credential.host };
-}
-
-async function show<Item extends { readonly name: string }>(
-  options: GetOptions,
-  presentation: Presentation<Item>,
-  get: (name: string) => Promise<Item>,
-): Promise<void> {
-  const { name, path } = splitFieldPath(options.path);
-  const item = await get(name);
-  await print(
-    options,
-    path.length > 0
-      ? fieldViews(presentation.encode(item), item, path)
-      : detailViews(item, presentation),
-  );
 }

@@ -1,6 +1,8 @@
-import type { ImageHandle, ImageProgress, ImageStatus } from "@orchard/client-sdk";
+import type { ImageProgress, ImageStatus } from "@orchard/api-types";
+import type { ImageHandle } from "@orchard/client-sdk";
 import { notice } from "../output/notice.ts";
 import { withProgress } from "../output/progress.ts";
+import { abridge } from "../output/text.ts";
 
 const BAR_WIDTH = 20;
 const NAMES_SHOWN = 3;
@@ -29,8 +31,7 @@ export async function waitForImage(handle: ImageHandle, signal: AbortSignal): Pr
     if (reason) skipped.set(reason, [...(skipped.get(reason) ?? []), worker.worker]);
   }
   for (const [reason, names] of skipped) {
-    const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
-    notice(`WARNING: not pulled on ${names.slice(0, NAMES_SHOWN).join(", ")}${more}: ${reason}`);
+    notice(`WARNING: not pulled on ${abridge(names, NAMES_SHOWN)}: ${reason}`);
   }
 }
 

@@ -1,7 +1,8 @@
 import { OrchardError } from "@orchard/api-types";
 import { printable } from "@orchard/app-kit/cli";
 import type { OutputFlags } from "./flags.ts";
-import { formatTable, oneLine, type Row } from "./table.ts";
+import { formatTable, type Row } from "./table.ts";
+import { oneLine } from "./text.ts";
 
 /** The ways to show one answer. */
 export interface Views {
@@ -21,14 +22,20 @@ export interface Column<Item> {
 /** How a kind of resource is shown. */
 export interface Presentation<Item> {
   encode(item: Item): object;
+  /** What `get NAME/FIELD` looks in, if not in what `encode` gives. */
+  fields?(item: Item): object;
   /** For `list`, each item on one line. */
   readonly columns: readonly Column<Item>[];
   /** For `get`, a row each. */
   readonly details: readonly Column<Item>[];
 }
 
-export async function print({ output, quiet }: OutputFlags, views: Views): Promise<void> {
+export function checkOutputFlags({ output, quiet }: OutputFlags): void {
   if (quiet && output) throw new OrchardError("bad_request", "give either -q or -o, not both");
+}
+
+export async function print({ output, quiet }: OutputFlags, views: Views): Promise<void> {
+  checkOutputFlags({ output, quiet });
   if (output === "json") process.stdout.write(`${JSON.stringify(views.wire(), undefined, 2)}\n`);
   else if (output === "yaml") process.stdout.write(await formatYaml(views.wire()));
   else process.stdout.write(quiet ? views.quiet() : views.text(output === "wide"));

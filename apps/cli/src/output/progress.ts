@@ -1,6 +1,7 @@
 import { printable } from "@orchard/app-kit/cli";
 import { notice } from "./notice.ts";
-import { oneLine, widthOf } from "./table.ts";
+import { widthOf } from "./table.ts";
+import { oneLine } from "./text.ts";
 
 const FRAMES = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 const FRAME_MS = 100;

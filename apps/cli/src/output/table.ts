@@ -32,13 +32,3 @@ export function widthOf(text: string): number {
   for (const character of text) width += eastAsianWidth(character.codePointAt(0) ?? 0);
   return width;
 }
-
-export function oneLine(text: string): string {
-  return text.replace(/\s*\n\s*/g, " ").trim();
-}
-
-/** `key: value` on a line each, in the order of the keys, or `none`. */
-export function formatMap(map: Readonly<Record<string, string | number>>): string {
-  const keys = Object.keys(map).sort();
-  return keys.map((key) => `${key}: ${map[key]}`).join("\n") || "none";
-}

@@ -1,8 +1,8 @@
 import { OrchardError, type PoolPatch, type VmTemplate } from "@orchard/api-types";
 import type { OrchardClient } from "@orchard/client-sdk";
-import { type SpecFlags, specFlags } from "../vms/create-command.ts";
 import { platformOf } from "../vms/platform.ts";
 import { specFromFlags } from "../vms/spec.ts";
+import { type SpecFlags, specFlags } from "../vms/spec-flags.ts";
 
 export async function createPool(
   orchard: OrchardClient,
@@ -42,7 +42,7 @@ async function templateChange(
 ): Promise<PoolPatch["template"]> {
   const { ttl, env, startupScript, hostDirs, runtime, ...asGiven } = given;
   const defaults = Object.entries(specFlags).map(([key, declared]) => [key, declared.read([])]);
-  // `--env` alone is for the script that the template has, for which any text stands in here.
+  // `--env` is refused without a script, so `:` stands in for the one that the template has.
   const kept = { image: current.image, startupScript: current.startupScript && ":" };
   const flags: SpecFlags = { ...Object.fromEntries(defaults), ...kept, ...given };
   const platform = await platformOf(orchard, flags, signal);

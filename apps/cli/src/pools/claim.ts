@@ -1,8 +1,8 @@
-import { OrchardError, type Tags } from "@orchard/api-types";
+import type { Tags } from "@orchard/api-types";
 import type { PoolHandle } from "@orchard/client-sdk";
 import type { ReadOptions } from "../output/flags.ts";
 import { notice } from "../output/notice.ts";
-import { detailViews, print } from "../output/print.ts";
+import { checkOutputFlags, detailViews, print } from "../output/print.ts";
 import { withProgress } from "../output/progress.ts";
 import { vmPresentation } from "../vms/presentation.ts";
 
@@ -14,9 +14,9 @@ export interface ClaimFlags extends ReadOptions {
 }
 
 export async function claimFromPool(pool: PoolHandle, flags: ClaimFlags): Promise<void> {
-  const { ttl, tags, wait, idempotencyKey, output, quiet, signal } = flags;
-  // Or it would be refused only once the VM has been taken.
-  if (quiet && output) throw new OrchardError("bad_request", "give either -q or -o, not both");
+  const { ttl, tags, wait, idempotencyKey, output, signal } = flags;
+  // Now, as `print` comes only after the VM has been taken.
+  checkOutputFlags(flags);
   const vm = await withProgress(`waiting for a VM of pool ${pool.name}`, () =>
     pool.claim({ ttlSeconds: ttl, tags, waitSeconds: wait, idempotencyKey, signal }),
   );

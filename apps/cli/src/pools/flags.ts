@@ -1,5 +1,5 @@
 import type { Flag } from "@orchard/app-kit/cli";
-import { type SpecFlags, specFlags } from "../vms/create-command.ts";
+import { type SpecFlags, specFlags } from "../vms/spec-flags.ts";
 
 export const templateFlags = {
   ...specFlags,

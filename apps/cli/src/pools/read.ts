@@ -1,9 +1,9 @@
 import { encodePool, type Pool } from "@orchard/api-types";
 import type { OrchardClient } from "@orchard/client-sdk";
-import { fieldViews, splitFieldPath } from "../output/field-path.ts";
 import type { ReadOptions } from "../output/flags.ts";
-import { type Column, detailViews, listViews, type Presentation, print } from "../output/print.ts";
-import { formatMap } from "../output/table.ts";
+import { type GetOptions, printResource } from "../output/get.ts";
+import { type Column, listViews, type Presentation, print } from "../output/print.ts";
+import { formatMap } from "../output/text.ts";
 import { formatAge } from "../output/time.ts";
 
 const SUMMARY: readonly Column<Pool>[] = [
@@ -43,14 +43,7 @@ export async function listPools(orchard: OrchardClient, options: ReadOptions): P
   await print(options, listViews(pools, presentation));
 }
 
-export async function getPool(
-  orchard: OrchardClient,
-  options: ReadOptions & { readonly path: string },
-): Promise<void> {
-  const { name, path } = splitFieldPath(options.path);
-  const pool = await orchard.pool(name).get({ signal: options.signal });
-  await print(
-    options,
-    path.length > 0 ? fieldViews(encodePool(pool), pool, path) : detailViews(pool, presentation),
-  );
+export function getPool(orchard: OrchardClient, options: GetOptions): Promise<void> {
+  const { signal } = options;
+  return printResource(options, presentation, (name) => orchard.pool(name).get({ signal }));
 }

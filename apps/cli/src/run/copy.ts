@@ -10,7 +10,7 @@ export async function checkFolder(path: string): Promise<void> {
   if (found.isDirectory()) return;
   throw new OrchardError(
     "bad_request",
-    `--copy takes a folder, and ${JSON.stringify(path)} is none`,
+    `--copy takes a folder, and ${JSON.stringify(path)} is not one`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { Limit } from "@orchard/api-types";
 import { flag, type ValuesOf } from "@orchard/app-kit/cli";
 import { programFlags, sshLoginFlags } from "../access/flags.ts";
-import { specFlags } from "../vms/create-command.ts";
+import { specFlags } from "../vms/spec-flags.ts";
 
 // The VM lives for one program, so it is neither kept nor restarted. `--env` is the program's.
 const { env, persistent, restartPolicy, suspendable, ttl, tags, ...templateFlags } = specFlags;

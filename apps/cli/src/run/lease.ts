@@ -1,17 +1,11 @@
-import {
-  ControllerCapability,
-  checkVmSpec,
-  decodeVmSpec,
-  encodeVmSpec,
-  OrchardError,
-} from "@orchard/api-types";
+import { ControllerCapability, OrchardError } from "@orchard/api-types";
 import { kebabCase } from "@orchard/app-kit/cli";
 import type { LeaseInput, OrchardClient, VmLease } from "@orchard/client-sdk";
 import { withDeadline } from "../deadline.ts";
 import { notice } from "../output/notice.ts";
 import { withLoggedProgress } from "../output/progress.ts";
 import { platformOf } from "../vms/platform.ts";
-import { specFromFlags } from "../vms/spec.ts";
+import { checkVmInput, specFromFlags } from "../vms/spec.ts";
 import { type RunOptions, TEMPLATE_FLAGS } from "./flags.ts";
 
 /** Gets the VM that the flags ask for, saying on stderr why that takes a while. */
@@ -44,8 +38,7 @@ async function fromImage(
   const vmFlags = { ...flags, ...fixed };
   // The lease picks the real name.
   const spec = await specFromFlags("run", vmFlags, await platformOf(orchard, vmFlags, signal));
-  // Go Orchard's controller checks less, and would store a VM that no worker can run.
-  checkVmSpec(decodeVmSpec(encodeVmSpec(spec)));
+  checkVmInput(spec);
   const { capabilities } = await orchard.info({ signal });
   if (flags.ttl !== undefined || capabilities.includes(ControllerCapability.vmTerms)) return spec;
   notice("this controller knows no TTLs: if this command is killed, delete its VM yourself");

@@ -1,9 +1,9 @@
-import { checkVmSpec, decodeVmSpec, encodeVmSpec, isOrchardError } from "@orchard/api-types";
+import { isOrchardError } from "@orchard/api-types";
 import type { OrchardClient, VmHandle } from "@orchard/client-sdk";
 import { notice } from "../output/notice.ts";
-import type { SpecFlags } from "./create-command.ts";
 import { platformOf } from "./platform.ts";
-import { specFromFlags } from "./spec.ts";
+import { checkVmInput, specFromFlags } from "./spec.ts";
+import type { SpecFlags } from "./spec-flags.ts";
 import { waitForVm } from "./wait.ts";
 
 const HOST_NAME = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/;
@@ -19,8 +19,7 @@ export async function createVm(
   { wait, signal, ...flags }: CreateOptions,
 ): Promise<void> {
   const input = await specFromFlags(name, flags, await platformOf(orchard, flags, signal));
-  // Go Orchard's controller checks less, and would store a VM that no worker can run.
-  checkVmSpec(decodeVmSpec(encodeVmSpec(input)));
+  checkVmInput(input);
   await orchard.vms.create(input, { signal });
   if (!HOST_NAME.test(name)) {
     notice(

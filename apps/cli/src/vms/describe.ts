@@ -2,7 +2,8 @@ import { encodeEvent, encodeVm, isOrchardError, type Vm, type VmEvent } from "@o
 import type { OrchardClient, VmHandle } from "@orchard/client-sdk";
 import type { ReadOptions } from "../output/flags.ts";
 import { detailViews, print } from "../output/print.ts";
-import { formatMap, formatTable, type Row } from "../output/table.ts";
+import { formatTable, type Row } from "../output/table.ts";
+import { formatMap } from "../output/text.ts";
 import { formatAge, formatTimeLeft } from "../output/time.ts";
 import { formatCondition, formatPool, vmPresentation } from "./presentation.ts";
 

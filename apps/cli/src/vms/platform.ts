@@ -1,8 +1,6 @@
 import { type Architecture, isOrchardError, OrchardError, type VmSpec } from "@orchard/api-types";
 import type { OrchardClient } from "@orchard/client-sdk";
-import type { SpecFlags } from "./create-command.ts";
-
-export const DEFAULT_IMAGE = "ghcr.io/cirruslabs/macos-tahoe-base:latest";
+import { DEFAULT_IMAGE, type SpecFlags } from "./spec-flags.ts";
 
 /** The fields whose defaults depend on `--runtime`. */
 export type Platform = Pick<VmSpec, "image" | "os" | "arch" | "runtime" | "driver">;

@@ -1,11 +1,13 @@
 import { encodeVm, type HostDir, type Vm } from "@orchard/api-types";
 import type { Presentation } from "../output/print.ts";
-import { formatMap } from "../output/table.ts";
+import { formatMap, formatPairs } from "../output/text.ts";
 import { formatAge, formatTimeLeft } from "../output/time.ts";
 
 /** What is not `wide` is Go Orchard's, in its order. Scripts parse it, so add only `wide` ones. */
 export const vmPresentation: Presentation<Vm> = {
   encode: encodeVm,
+  // As a map, so that NAME/conditions/ready is a field.
+  fields: (vm) => ({ ...encodeVm(vm), conditions: vm.conditions }),
   columns: [
     { title: "Name", cell: (vm) => vm.name },
     { title: "Created", cell: (vm) => formatAge(vm.createdAt) },
@@ -18,7 +20,7 @@ export const vmPresentation: Presentation<Vm> = {
     { title: "Priority", wide: true, cell: (vm) => String(vm.priority) },
     { title: "Expires", wide: true, cell: (vm) => formatTimeLeft(vm.expiresAt) },
     { title: "Pool", wide: true, cell: (vm) => formatPool(vm) ?? "" },
-    { title: "Tags", wide: true, cell: (vm) => formatTags(vm) },
+    { title: "Tags", wide: true, cell: (vm) => formatPairs(vm.tags) },
     { title: "Status message", wide: true, cell: (vm) => vm.statusMessage ?? "" },
   ],
   details: [
@@ -73,11 +75,6 @@ export const vmPresentation: Presentation<Vm> = {
 
 export function formatPool({ pool, claimedAt }: Vm): string | undefined {
   return pool && `${pool} (${claimedAt ? "claimed" : "unclaimed"})`;
-}
-
-function formatTags({ tags }: Vm): string {
-  const keys = Object.keys(tags).sort();
-  return keys.map((key) => `${key}=${tags[key]}`).join(",");
 }
 
 export function formatCondition(state: boolean | undefined): string {

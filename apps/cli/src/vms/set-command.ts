@@ -1,6 +1,6 @@
 import { arg, defineCommand, flag } from "@orchard/app-kit/cli";
 import { clientFlags, openClient } from "../client.ts";
-import { termsFlags } from "./terms-flags.ts";
+import { termsFlags } from "./spec-flags.ts";
 
 export const setVmCommand = defineCommand({
   name: "vm",

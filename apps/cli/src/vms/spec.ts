@@ -1,8 +1,10 @@
 import { readFile } from "node:fs/promises";
-import { homedir } from "node:os";
 import { getSystemErrorMap } from "node:util";
 import {
+  checkVmSpec,
   decodeText,
+  decodeVmSpec,
+  encodeVmSpec,
   type HostDir,
   messageOf,
   OrchardError,
@@ -10,8 +12,9 @@ import {
   type VmInput,
 } from "@orchard/api-types";
 import { readVariables } from "../access/variables.ts";
-import type { SpecFlags } from "./create-command.ts";
+import { expandHome } from "../expand-home.ts";
 import type { Platform } from "./platform.ts";
+import type { SpecFlags } from "./spec-flags.ts";
 
 export async function specFromFlags(
   name: string,
@@ -27,6 +30,12 @@ export async function specFromFlags(
     hostDirs: hostDirs.map(parseHostDir),
     startupScript: await readStartupScript(startupScript, env),
   };
+}
+
+/** Go Orchard's controller checks less than ours, and would store a VM that no worker can run. */
+export function checkVmInput(input: VmInput): void {
+  // The round trip fills in the defaults.
+  checkVmSpec(decodeVmSpec(encodeVmSpec(input)));
 }
 
 /** Splits at the first colon only, so that the path may be a URL. */
@@ -50,13 +59,10 @@ async function readStartupScript(
 }
 
 async function readScriptFile(path: string): Promise<string> {
-  // A shell expands no tilde that follows the @.
-  const bytes = await readFile(path.replace(/^~(?=\/)/, homedir)).catch(
-    (error: NodeJS.ErrnoException) => {
-      const reason = getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? messageOf(error);
-      return refuse(`cannot read the startup script ${JSON.stringify(path)}: ${reason}`);
-    },
-  );
+  const bytes = await readFile(expandHome(path)).catch((error: NodeJS.ErrnoException) => {
+    const reason = getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? messageOf(error);
+    return refuse(`cannot read the startup script ${JSON.stringify(path)}: ${reason}`);
+  });
   // Our workers would cope with CRLF, but Go Orchard's do not.
   return decodeText(bytes, path).replaceAll("\r\n", "\n");
 }

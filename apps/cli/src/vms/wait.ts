@@ -2,7 +2,7 @@ import type { Vm } from "@orchard/api-types";
 import type { VmHandle, WaitForOptions, WaitTarget } from "@orchard/client-sdk";
 import { withDeadline } from "../deadline.ts";
 import { type Report, withProgress } from "../output/progress.ts";
-import { oneLine } from "../output/table.ts";
+import { oneLine } from "../output/text.ts";
 
 export interface WaitOptions {
   readonly state: WaitTarget;

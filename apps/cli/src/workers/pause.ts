@@ -2,8 +2,9 @@ import { isScheduled, type Vm } from "@orchard/api-types";
 import type { OrchardClient, VmHandle } from "@orchard/client-sdk";
 import { withDeadline } from "../deadline.ts";
 import { withProgress } from "../output/progress.ts";
+import { abridge } from "../output/text.ts";
 
-const MAX_NAMES_SHOWN = 5;
+const NAMES_SHOWN = 5;
 
 export interface PauseOptions {
   readonly name: string;
@@ -25,7 +26,7 @@ export async function pauseWorker(
         const vms = await orchard.vms.list({ worker: name, signal });
         const active = vms.filter((vm) => isActiveOn(name, vm)).map((vm) => vm.name);
         if (active[0] === undefined) return;
-        report(`worker "${name}" is paused, but still runs ${abridge(active)}`);
+        report(`worker "${name}" is paused, but still runs ${abridge(active, NAMES_SHOWN)}`);
         await waitUntilOff(name, orchard.vm(active[0]), signal);
       }
     }),
@@ -49,9 +50,4 @@ async function waitUntilOff(worker: string, vm: VmHandle, signal: AbortSignal): 
 /** A VM that has stopped or failed keeps its worker's name, but runs nothing there. */
 function isActiveOn(worker: string, vm: Vm): boolean {
   return vm.worker === worker && vm.status !== "failed" && isScheduled(vm);
-}
-
-function abridge(names: readonly string[]): string {
-  const more = names.length - MAX_NAMES_SHOWN;
-  return names.slice(0, MAX_NAMES_SHOWN).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }

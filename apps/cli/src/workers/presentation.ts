@@ -6,7 +6,7 @@ import {
 } from "@orchard/api-types";
 import { formatProgress } from "../images/presentation.ts";
 import type { Column, Presentation } from "../output/print.ts";
-import { formatMap } from "../output/table.ts";
+import { formatMap, formatPairs } from "../output/text.ts";
 import { formatAge } from "../output/time.ts";
 
 const health: Column<Worker>[] = [
@@ -80,9 +80,4 @@ function formatImage(cached: CachedImage): string {
 
 function formatSize(bytes: number): string {
   return `${Number((bytes / 1e9).toFixed(1))} GB`;
-}
-
-function formatPairs(map: Readonly<Record<string, string | number>>): string {
-  const keys = Object.keys(map).sort();
-  return keys.map((key) => `${key}=${map[key]}`).join(",");
 }

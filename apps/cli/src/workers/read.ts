@@ -1,8 +1,7 @@
-import { encodeWorker } from "@orchard/api-types";
 import type { OrchardClient } from "@orchard/client-sdk";
-import { fieldViews, splitFieldPath } from "../output/field-path.ts";
 import type { ReadOptions } from "../output/flags.ts";
-import { detailViews, listViews, print } from "../output/print.ts";
+import { type GetOptions, printResource } from "../output/get.ts";
+import { listViews, print } from "../output/print.ts";
 import { workerPresentation } from "./presentation.ts";
 
 export async function listWorkers(orchard: OrchardClient, options: ReadOptions): Promise<void> {
@@ -10,16 +9,7 @@ export async function listWorkers(orchard: OrchardClient, options: ReadOptions):
   await print(options, listViews(workers, workerPresentation));
 }
 
-export async function getWorker(
-  orchard: OrchardClient,
-  options: ReadOptions & { readonly path: string },
-): Promise<void> {
-  const { name, path } = splitFieldPath(options.path);
-  const worker = await orchard.worker(name).get({ signal: options.signal });
-  await print(
-    options,
-    path.length > 0
-      ? fieldViews(encodeWorker(worker), worker, path)
-      : detailViews(worker, workerPresentation),
-  );
+export function getWorker(orchard: OrchardClient, options: GetOptions): Promise<void> {
+  const { signal } = options;
+  return printResource(options, workerPresentation, (name) => orchard.worker(name).get({ signal }));
 }
