@@ -10,7 +10,13 @@ export function withBuiltIns(program: Program): Group {
     summary: "Print a script that completes commands and flags",
     description: `For bash, add this to ~/.bashrc: eval "$(${program.name} completion bash)"`,
     args: { shell: arg.choice({ summary: SHELLS.join(", "), choices: SHELLS }) },
-    examples: [{ summary: "Install it for zsh", args: `zsh > "$fpath[1]/_${program.name}"` }],
+    examples: [
+      { summary: "Install it for zsh", args: `zsh > "$fpath[1]/_${program.name}"` },
+      {
+        summary: "Install it for fish",
+        args: `fish > ~/.config/fish/completions/${program.name}.fish`,
+      },
+    ],
     async run({ args }): Promise<void> {
       process.stdout.write(completionScript(args.shell, program.name));
     },

@@ -26,7 +26,12 @@ ${name}() {
 if [[ $funcstack[1] == ${name} ]]; then ${name} "$@"; else compdef ${name} ${program}; fi
 `;
     case "fish":
-      return `complete -c ${program} -f -a '(${ask} (commandline -opc)[2..] =(commandline -ct))'
+      return `function ${name}
+  set -l current (commandline -ct)
+  ${ask} (commandline -opc)[2..] "=$current" 2>/dev/null | string match '*'
+  or __fish_complete_path "$current"
+end
+complete -c ${program} -f -a '(${name})'
 `;
     case "powershell":
       return `Register-ArgumentCompleter -Native -CommandName ${program} -ScriptBlock {
