@@ -1,7 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { createLocalRuntime } from "@orchard/runtimes";
+import { expect, it, onTestFinished } from "vitest";
 import { startWithGuest } from "./support/access.ts";
+import { removeLocalGuests } from "./support/guests.ts";
 import { startInProcess } from "./support/in-process.ts";
 import { isAlive, launchOrchard, tempFolder } from "./support/processes.ts";
 
@@ -53,6 +55,39 @@ it("runs a program in a copy of a folder, and deletes its VM however it ends", a
     expect(await client.vms.list()).toEqual([]);
     await expect.poll(() => isAlive(Number(pid))).toBe(false);
   }
+});
+
+it("says what cut a program off, and deletes its VM once the controller is back", async () => {
+  const dataDir = tempFolder();
+  onTestFinished(() => removeLocalGuests(dataDir));
+  const { url, client, addWorker, stopController, restartController } = await startInProcess();
+  await addWorker({ runtime: await createLocalRuntime({ dataDir }) });
+  const env = { ORCHARD_URL: url, ORCHARD_HOME: tempFolder() };
+  const start = async (...words) => {
+    const sleep = ["sh", "-c", "echo started; exec sleep 600"];
+    const running = launchOrchard([...words, "--", ...sleep], { env });
+    await running.until(/started/);
+    return running;
+  };
+  const failure = (cause) => ({
+    code: 1,
+    stderr: expect.stringMatching(`connection to VM "lease-.*" broke, .*: ${cause}.*\n$`),
+  });
+
+  const run = await start("run", "--ttl", "1h");
+  const [{ name }] = await client.vms.list();
+  const ssh = await start("ssh", "vm", name);
+  await stopController();
+  expect(await ssh.outcome).toMatchObject(failure("the controller has stopped"));
+  await restartController();
+  // It may have asked before the controller was back, or after.
+  expect(await run.outcome).toMatchObject(failure("the controller"));
+  expect(await client.vms.list()).toEqual([]);
+
+  await client.vms.create({ name, image: "i" });
+  const exec = await start("exec", "vm", name);
+  await client.vm(name).delete();
+  expect(await exec.outcome).toMatchObject(failure("the VM was deleted"));
 });
 
 it("says on stderr why it waits, and leaves nothing behind if it never gets to run", async () => {

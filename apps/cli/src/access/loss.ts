@@ -2,7 +2,7 @@ import { isOrchardError, OrchardError } from "@orchard/api-types";
 import type { VmHandle } from "@orchard/client-sdk";
 import { GuestError } from "@orchard/guest";
 
-const ASK_TIMEOUT_MS = 2_000;
+const ASK_TIMEOUT_MS = 5_000;
 const CONTROLLER_IS_AWAY = "the controller has stopped or is out of reach";
 const UNKNOWN_CAUSE = "the controller, the worker or the guest restarted, or the network failed";
 

@@ -7,7 +7,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { needs } from "../../../../e2e/support/needs.ts";
+import { findProgram, needs } from "../../../../e2e/support/needs.ts";
+import { launchOnTerminal } from "../../../../e2e/support/terminal.ts";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 let folder: string;
@@ -143,4 +144,27 @@ describe("completion in bash", () => {
     );
     expect(stdout).toBe(offers);
   });
+});
+
+describe("completion in zsh", () => {
+  needs("zsh");
+
+  it("completes commands, flags, their values, and else file names", async () => {
+    const env = { NODE: process.execPath };
+    const { terminal, shows } = launchOnTerminal("zsh", ["-f"], { cwd: folder, env });
+    terminal.write(`sample() { "$NODE" sample.mjs "$@" }; autoload compinit; compinit -u -D\r`);
+    terminal.write(`eval "$(sample completion zsh)"; bindkey -e; PS1=ready$((1 + 1))\r`);
+    await shows("ready2");
+    // Ctrl-A goes to the start of the line.
+    terminal.write("sample cr\t\tsample.m\t--la\ta=b --os l\t\x01echo \r");
+    await shows("\nsample create vm sample.mjs --labels a=b --os linux\r");
+  });
+});
+
+// CI has no fish.
+it.runIf(findProgram("fish"))("completes commands, and else file names, in fish", async () => {
+  const script = `function sample; $NODE sample.mjs $argv; end; sample completion fish | source
+    complete -C"sample create "; complete -C"sample create vm sample.m"`;
+  const { done } = start("fish", ["--no-config", "-c", script], { NODE: process.execPath });
+  expect((await done).stdout).toBe("vm\nsample.mjs\n");
 });
