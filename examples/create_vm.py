@@ -30,8 +30,9 @@ def call(method, path, body=None):
             return json.loads(response.read() or "null")
     except urllib.error.HTTPError as error:
         sys.exit(f"{method} {path}: {error.code} {error.reason} {error.read().decode()}")
-    except urllib.error.URLError as error:
-        sys.exit(f"cannot reach {URL} ({error.reason}): start `orchard dev`, or set ORCHARD_URL")
+    except OSError as error:
+        reason = getattr(error, "reason", error)
+        sys.exit(f"cannot reach {URL} ({reason}): start `orchard dev`, or set ORCHARD_URL")
 
 
 def first_log_line(name):
