@@ -106,7 +106,7 @@ spec:
             - { name: data, mountPath: /data }
             - { name: secrets, mountPath: /secrets, readOnly: true }
       volumes:
-        # Only copies of the certificate and host key, which are in the database.
+        # Need not last: the certificate and host key in it are copied from the database.
         - name: data
           emptyDir: { medium: Memory }
         - name: secrets
