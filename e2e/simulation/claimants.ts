@@ -82,7 +82,10 @@ export function createClaimants(world: World, controller: SimulatedController, u
     checkNobodyWaitsInVain() {
       for (const { pool } of waiting) {
         const spare = [...vms.lookup(pool, "pool")].find(
-          (vm) => isUnclaimed(vm) && vm.conditions.ready,
+          (vm) =>
+            isUnclaimed(vm) &&
+            vm.conditions.ready &&
+            controller.cluster?.presence.isReachable(vm.worker),
         );
         world.check(!spare, `a claim waits though ${spare?.name} is ready`);
       }

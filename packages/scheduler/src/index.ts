@@ -9,7 +9,7 @@ export {
   unplace,
   type WorkerStanding,
 } from "./lifecycle.ts";
-export { chooseMember, type Fleet, isUp, type MemberState, stateOfMember } from "./members.ts";
+export { chooseMember, isUp, type MemberState, stateOfMember } from "./members.ts";
 export { fits } from "./obstacles.ts";
 export { createPlanner, type Placement, type Planner, type PlanOptions } from "./planner.ts";
 export { countFailure } from "./pool-backoff.ts";

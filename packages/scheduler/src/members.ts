@@ -29,27 +29,22 @@ function hasOldDigest({ image, imageFqn }: Vm, { images }: Worker): boolean {
   return digest !== undefined && imageFqn?.includes("@") === true && !imageFqn.endsWith(digest);
 }
 
-/** What a claim needs to know of the fleet. */
-export interface Fleet {
-  workerOf(vm: Vm): Worker | undefined;
-  isAvailable(worker: Worker): boolean;
-}
-
 /**
- * The member that a claim gets. Best is one whose worker answers, then one that is known to be
- * ready, then one with the newest digest.
+ * The member that a claim gets. Best is one that is known to be ready, then one with the newest
+ * digest. `reachableWorkerOf` gives a VM's worker, or `undefined` if that cannot be reached now.
  */
-export function chooseMember(pool: Pool, vms: Iterable<Vm>, fleet: Fleet): Vm | undefined {
+export function chooseMember(
+  pool: Pool,
+  vms: Iterable<Vm>,
+  reachableWorkerOf: (vm: Vm) => Worker | undefined,
+): Vm | undefined {
   let best: { vm: Vm; flaws: number } | undefined;
   for (const vm of vms) {
-    const worker = isUnclaimed(vm) ? fleet.workerOf(vm) : undefined;
+    const worker = isUnclaimed(vm) ? reachableWorkerOf(vm) : undefined;
     if (!worker) continue;
     const state = stateOfMember(vm, pool, worker);
     if (state !== "ready" && state !== "outdated") continue;
-    const flaws =
-      (fleet.isAvailable(worker) ? 0 : 4) +
-      (vm.conditions.ready ? 0 : 2) +
-      (state === "ready" ? 0 : 1);
+    const flaws = (vm.conditions.ready ? 0 : 2) + (state === "ready" ? 0 : 1);
     if (flaws === 0) return vm;
     if (!best || flaws < best.flaws) best = { vm, flaws };
   }

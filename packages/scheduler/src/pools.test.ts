@@ -61,12 +61,10 @@ it("takes a running member for proof only where no script can still fail", () =>
   expect(failureWith({ ...READY, claimedAt: new Date(4) })).toBeUndefined();
 });
 
-it("hands out the best member first", () => {
+it("hands out the best member first, and none that is out of reach", () => {
   const images = [{ image: aVm().image, state: "ready", digest: "sha256:new" }];
-  const fleet = {
-    workerOf: ({ worker }) => aWorker({ name: worker, images }),
-    isAvailable: ({ name }) => name !== "away",
-  };
+  const reachableWorkerOf = ({ worker }) =>
+    worker === "away" ? undefined : aWorker({ name: worker, images });
   const vms = new Set([
     aVm({ name: "starting", ...STARTING }),
     aVm({ name: "cut off", ...READY, worker: "away" }),
@@ -74,12 +72,12 @@ it("hands out the best member first", () => {
     aVm({ name: "outdated", ...READY, imageFqn: "image@sha256:old" }),
     aVm({ name: "newest", ...READY, imageFqn: "image@sha256:new" }),
   ]);
-  const order = Array.from({ length: 5 }, () => {
-    const vm = chooseMember(aPool(), vms, fleet);
+  const order = Array.from({ length: 4 }, () => {
+    const vm = chooseMember(aPool(), vms, reachableWorkerOf);
     vms.delete(vm);
     return vm?.name;
   });
-  expect(order).toEqual(["newest", "outdated", "only running", "cut off", undefined]);
+  expect(order).toEqual(["newest", "outdated", "only running", undefined]);
 });
 
 it("evicts only members, only where the VM then fits, and none that it could spare", () => {

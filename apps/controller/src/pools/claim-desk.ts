@@ -1,7 +1,7 @@
 import { isUnclaimed, type Vm } from "@orchard/api-types";
 import { childScope, onAbort, Wakeup } from "@orchard/app-kit";
 import { isUp } from "@orchard/scheduler";
-import type { Change } from "@orchard/store";
+import { onChange } from "../collections.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { Topics } from "../topics.ts";
 import type { Presence } from "../workers/presence.ts";
@@ -31,19 +31,6 @@ export function openClaimDesk(surroundings: Surroundings, presence: Presence): C
     first?.ring();
   }
 
-  function hear(change: Change): void {
-    if (change.collection === "pools") wakeFirst(change.name);
-    else if (change.collection === "vms" && change.after) {
-      const { claimId, pool } = change.after;
-      if (claimId !== undefined) granted.publish(claimId);
-      if (isUnclaimed(change.after) && isUp(change.after)) wakeFirst(pool);
-    } else if (change.collection === "workers" && !change.after?.schedulingPaused) {
-      // It is new or resumed, so members on it that were spent may count again.
-      if (change.before?.schedulingPaused === false) return;
-      for (const vm of store.view.vms.lookup(change.name)) wakeFirst(vm.pool);
-    }
-  }
-
   function joinLine({ pool, claimId }: PoolClaim, signal: AbortSignal): Wakeup {
     const [wakeup, line] = [new Wakeup(), lines.get(pool) ?? new Set<Wakeup>()];
     lines.set(pool, line.add(wakeup));
@@ -56,9 +43,8 @@ export function openClaimDesk(surroundings: Surroundings, presence: Presence): C
   }
 
   async function attempt(claim: PoolClaim, signal: AbortSignal): Promise<Vm | undefined> {
-    const { isAvailable } = presence;
     const vm = await store.transact((transaction) =>
-      signal.aborted ? undefined : takeMember(transaction, claim, { clock, isAvailable }),
+      signal.aborted ? undefined : takeMember(transaction, claim, presence, clock),
     );
     if (!vm || !signal.aborted || claim.claimId !== undefined) return vm;
     // The claimant left during the commit, and has no key to come back with.
@@ -66,7 +52,18 @@ export function openClaimDesk(surroundings: Surroundings, presence: Presence): C
     return undefined;
   }
 
-  onAbort(surroundings.signal, store.subscribe(hear));
+  onChange(surroundings, "pools", ({ name }) => wakeFirst(name));
+  onChange(surroundings, "vms", ({ after }) => {
+    if (!after) return;
+    if (after.claimId !== undefined) granted.publish(after.claimId);
+    if (isUnclaimed(after) && isUp(after)) wakeFirst(after.pool);
+  });
+  // It may have connected or been resumed, so that the members on it count again.
+  presence.changes.listen(undefined, surroundings.signal, (worker) => {
+    if (lines.size === 0 || !presence.isReachable(worker)) return;
+    for (const vm of store.view.vms.lookup(worker)) if (isUnclaimed(vm)) wakeFirst(vm.pool);
+  });
+
   return {
     async claim(claim, { waitSeconds, signal }) {
       const scope = childScope(signal);

@@ -8,11 +8,12 @@ import {
   type Vm,
 } from "@orchard/api-types";
 import type { Clock } from "@orchard/app-kit";
-import { chooseMember, type Fleet } from "@orchard/scheduler";
+import { chooseMember } from "@orchard/scheduler";
 import type { Collection, Transaction } from "@orchard/store";
 import type { Caller } from "../accounts/caller.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { saveTransition } from "../vms/records.ts";
+import type { Presence } from "../workers/presence.ts";
 import { asClaimed } from "./members.ts";
 import { requirePool } from "./pools.ts";
 
@@ -28,11 +29,12 @@ export function claimIdOf({ name = "" }: Caller, idempotencyKey: string): string
   return hash("sha256", `${name}\n${idempotencyKey}`, "hex");
 }
 
-/** The whole of a claim. `undefined` if no member is ready. */
+/** The whole of a claim. `undefined` if no member is ready and can be reached. */
 export function takeMember(
   transaction: Transaction,
   claim: PoolClaim,
-  { clock, isAvailable }: { readonly clock: Clock } & Pick<Fleet, "isAvailable">,
+  { isReachable }: Presence,
+  clock: Clock,
 ): Vm | undefined {
   const { pools, vms, workers } = transaction;
   // Before all else, so that a retry succeeds even if the pool has gone since.
@@ -41,8 +43,9 @@ export function takeMember(
 
   const pool = requirePool(pools, claim.pool);
   checkTerms(pool, claim);
-  const fleet: Fleet = { workerOf: (vm) => workers.get(vm.worker ?? ""), isAvailable };
-  const member = chooseMember(pool, vms.lookup(pool.name, "pool"), fleet);
+  const member = chooseMember(pool, vms.lookup(pool.name, "pool"), ({ worker = "" }) =>
+    isReachable(worker) ? workers.get(worker) : undefined,
+  );
   if (!member) return undefined;
   const vm = asClaimed(member, pool.template, claim, clock.now());
   const note = claim.caller.name ? `claimed by ${claim.caller.name}` : "claimed";

@@ -13,6 +13,9 @@ async function start(size, slots) {
   const cluster = await startTestCluster();
   const { store } = cluster;
   await registerWorker(cluster, ANYONE, aWorker({ resources: { [SLOTS]: slots } }));
+  const connect = (signal = cluster.signal) => cluster.links.open("mac", signal);
+  const link = new AbortController();
+  connect(link.signal);
   const spec = decodePoolSpec({ name: "ci", size, template: { image: "sonoma" } });
   const pool = await createPool(cluster, spec);
   const untilStatus = (status) => expect.poll(() => statusOf(cluster, pool)).toMatchObject(status);
@@ -34,7 +37,7 @@ async function start(size, slots) {
   const claim = (signal = cluster.signal, claimId = undefined) =>
     cluster.claims.claim({ pool: "ci", caller: ANYONE, claimId }, { waitSeconds: 60, signal });
   await boot(size, "sha256:old");
-  return { store, untilStatus, boot, moveTag, claim };
+  return { store, untilStatus, boot, moveTag, claim, connect, disconnect: () => link.abort() };
 }
 
 it("keeps members of an old digest until their successors are ready", async () => {
@@ -68,6 +71,17 @@ it("gives nothing to a claimant that has gone, and serves the rest in order", as
   expect(await left).toBeUndefined();
   for (const claimant of waiting) await boot(1, "sha256:old").then(() => claimant);
   expect(served).toEqual(["first", "second"]);
+});
+
+it("keeps a claim waiting while its member's worker is not connected", async () => {
+  const { store, untilStatus, claim, connect, disconnect } = await start(1, 1);
+  disconnect();
+  const claimed = claim();
+  // Transactions run in order, so the claim has had its try by now.
+  await store.transact(() => {});
+  await untilStatus({ claimed: 0, message: "1 out of reach: worker mac is not connected" });
+  connect();
+  expect(await claimed).toMatchObject({ worker: "mac" });
 });
 
 it.each([

@@ -2,10 +2,12 @@ import { createFakeClock } from "@orchard/app-kit/testing";
 import { expect, it } from "vitest";
 import {
   conditions,
+  grpcLogin,
   SLOTS,
   startGuardedController,
   startTestController,
 } from "../testing/harness.ts";
+import { connectWorker } from "../testing/peers.ts";
 
 const READY = { status: "running", conditions: conditions({ running: true, ready: true }) };
 
@@ -13,6 +15,7 @@ const READY = { status: "running", conditions: conditions({ running: true, ready
 async function start({ size = 2, slots = 2, template = {}, ...options } = {}) {
   const api = await startTestController(options);
   await api.addWorker("mac", { resources: { [SLOTS]: slots } });
+  await connectWorker(api);
   await api.ok("POST /pools", { name: "ci", size, template: { image: "sonoma", ...template } });
   const pool = () => api.ok("GET /pools/ci");
   const members = async () =>
@@ -179,6 +182,7 @@ it("shows a template's secrets, and keeps keys apart, by account", async () => {
   expect(await api.ok("GET /pools/ci")).toMatchObject({ template });
 
   await api.addWorker();
+  await connectWorker(api, "mac", grpcLogin(api.bootstrapAdmin));
   for (const { name } of await api.ok("GET /vms")) {
     await api.untilVm(name, { worker: "mac" });
     await api.report(name, READY);

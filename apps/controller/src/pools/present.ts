@@ -47,13 +47,18 @@ function explainFailure({ failure }: Pool, { failed }: Members): string | undefi
   return `members failed ${count} times in a row, ${rest}: ${message}${log}`;
 }
 
-function explainMembers({ placement }: Cluster, members: Members): (string | undefined)[] {
-  const { waiting, starting, ready } = members;
+function explainMembers(
+  { placement, presence }: Cluster,
+  members: Members,
+): (string | undefined)[] {
+  const { waiting, starting, ready, outdated } = members;
   const wait = waiting[0] && placement.explain(waiting[0])?.message;
   const step =
     starting[0] && (placement.explain(starting[0])?.message ?? starting[0].statusMessage);
   const unsure = ready.filter(({ conditions }) => !conditions.ready).length;
+  const cutOff = [...ready, ...outdated].filter(({ worker = "" }) => !presence.isReachable(worker));
   return [
+    cutOff[0] && `${cutOff.length} out of reach: worker ${cutOff[0].worker} is not connected`,
     wait && `${waiting.length} waiting: ${wait}`,
     starting[0] && `${starting.length} starting${step ? `: ${step}` : ""}`,
     unsure > 0

@@ -18,6 +18,8 @@ export interface Presence {
   describe(worker: Worker): Worker;
   /** Whether a VM placed on the worker now would be started. */
   isAvailable(worker: Worker): boolean;
+  /** Whether a tunnel to its guests could be opened now. */
+  isReachable(workerName: string): boolean;
   /** `offline` only once the controller has itself been listening for a whole timeout. */
   standing(workerName: string): WorkerStanding;
   /** Publishes a worker's name when its record, or any of these answers, may have changed. */
@@ -87,6 +89,7 @@ export function trackPresence(
     isAvailable: ({ name, capabilities }) =>
       !silent.has(name) &&
       (links.isConnected(name) || !capabilities.includes(WorkerCapability.pushSync)),
+    isReachable: (name) => !silent.has(name) && links.isConnected(name),
     standing(name) {
       if (!store.view.workers.get(name)) return "deleted";
       return silent.get(name) === "offline" ? "offline" : "online";
