@@ -1,8 +1,8 @@
-import { OrchardError } from "@orchard/api-types";
 import { Kysely, PostgresDialect, type PostgresPoolClient } from "kysely";
 import pg from "pg";
 import Cursor from "pg-cursor";
 import type { Schema } from "../sql/schema.ts";
+import { withFullVerification } from "./url.ts";
 
 const CONNECT_TIMEOUT_MS = 5_000;
 const MAX_CONNECTIONS = 6;
@@ -21,7 +21,7 @@ export function settingsFor(url: string): pg.ClientConfig {
   // Revisions and sequences stay far below 2 ** 53.
   types.setTypeParser(pg.types.builtins.INT8, Number);
   return {
-    connectionString: url,
+    connectionString: withFullVerification(url),
     fallback_application_name: "orchard",
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
@@ -63,15 +63,4 @@ export function connect(url: string, timeouts: Timeouts = {}): Kysely<Schema> {
   }
 
   return new Kysely({ dialect: new PostgresDialect({ pool: connections, cursor: Cursor }) });
-}
-
-/** The URL without its password, or whatever else its query holds. */
-export function nameOf(url: string): string {
-  const parsed = URL.canParse(url) ? new URL(url) : undefined;
-  if (parsed && /^postgres(ql)?:$/.test(parsed.protocol)) {
-    return `postgres://${parsed.host}${parsed.pathname}`;
-  }
-  const message =
-    "the database's URL must be like postgres://USER:PASSWORD@HOST/NAME, with any of / ? # @ in the password percent-encoded";
-  throw new OrchardError("bad_config", message);
 }

@@ -6,10 +6,11 @@ import { type DumpEntry, dump, load } from "../sql/dump.ts";
 import { checkKey } from "../sql/key-check.ts";
 import { MIGRATION_TABLES, readMigration, TABLES } from "../sql/migrations.ts";
 import type { Schema } from "../sql/schema.ts";
-import { connect, nameOf } from "./connect.ts";
+import { connect } from "./connect.ts";
 import { countLiveReplicas } from "./membership.ts";
 import type { PostgresStoreOptions } from "./open.ts";
 import { currentSchema, withSetUpLock } from "./set-up.ts";
+import { nameOf } from "./url.ts";
 
 /** As `dumpSqliteStore`. Replicas go on writing meanwhile. */
 export async function* dumpPostgresStore({

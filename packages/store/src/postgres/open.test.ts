@@ -191,6 +191,23 @@ it("refuses another key, a newer release and a bad URL, and shows no password", 
   expect(messages.join()).not.toContain(PASSWORD);
 });
 
+it("names the way out of the usual mistakes in a URL, with no warning from the driver", async () => {
+  const warnings = [];
+  const note = (warning) => warnings.push(warning);
+  process.on("warning", note);
+  onTestFinished(() => void process.off("warning", note));
+  await query(url, `create role guest login password '${PASSWORD}'`);
+  const mistakes = {
+    [url.replace(`:${PASSWORD}`, "")]: "PGPASSWORD",
+    [url.replace("orchard:", "guest:")]: "the database's owner",
+    [`${url}?sslmode=require`]: "sslmode=disable",
+    [`${url}?sslmode=verify`]: "must be verify-full",
+  };
+  for (const [wrong, advice] of Object.entries(mistakes))
+    await expect(open({ url: wrong })).rejects.toThrow(advice);
+  expect(warnings.join()).not.toContain("sslmode");
+});
+
 it("moves to SQLite and back, and replaces no cluster that runs or was not meant", async () => {
   const folder = mkdtempSync(join(tmpdir(), "orchard-store-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));

@@ -6,10 +6,11 @@ import { adoptKey, checkKey } from "../sql/key-check.ts";
 import { migrate } from "../sql/migrations.ts";
 import type { Store } from "../store.ts";
 import { createBackend } from "./backend.ts";
-import { connect, nameOf } from "./connect.ts";
+import { connect } from "./connect.ts";
 import { type JoinOptions, join, LEASE_MS, type Membership } from "./membership.ts";
 import { listenForCommits } from "./notifications.ts";
 import { currentSchema, withSetUpLock } from "./set-up.ts";
+import { nameOf } from "./url.ts";
 
 const TIMEOUTS = {
   // The server ends the turn of a writer that has frozen, so that the others can go on.
