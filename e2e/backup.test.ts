@@ -152,6 +152,8 @@ it("changes nothing for a backup that it cannot use, and replaces a database onl
   expect(await controller("restore", file)).toEqual(refusal("not empty: pass --force"));
   expect(contentsOf(dataDir)).toEqual(before);
 
+  // As a browser may leave it.
+  writeFileSync(file, text);
   expect(await controller("restore", file, "--force")).toMatchObject({ code: 0 });
   await cluster.restartController();
   expect(await client.vms.list()).toMatchObject([{ name: "earlier" }]);

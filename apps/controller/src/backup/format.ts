@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { pipeline } from "node:stream";
+import { pipeline, type Readable } from "node:stream";
+import { text as readText } from "node:stream/consumers";
 import { createGunzip, createGzip } from "node:zlib";
 import { isOrchardError, messageOf, OrchardError, VERSION } from "@orchard/api-types";
 import type { DumpEntry } from "@orchard/store";
@@ -83,10 +84,10 @@ export async function* readEntries(file: string, signal: AbortSignal): AsyncGene
 
 /** `node:readline` would also split at U+2028, which JSON leaves as it is. */
 async function* readLines(file: string): AsyncGenerator<string> {
-  const text = pipeline(createReadStream(file), createGunzip(), () => {}).setEncoding("utf8");
   let rest = "";
   try {
-    for await (const chunk of text as AsyncIterable<string>) {
+    const chunks = (await openUnpacked(file)).setEncoding("utf8");
+    for await (const chunk of chunks as AsyncIterable<string>) {
       const lines = chunk.split("\n");
       lines[0] = rest + lines[0];
       rest = lines.pop() ?? "";
@@ -98,6 +99,13 @@ async function* readLines(file: string): AsyncGenerator<string> {
     throw new OrchardError("bad_config", `cannot read the backup: ${messageOf(cause)}`, { cause });
   }
   if (rest !== "") throw damaged(file);
+}
+
+/** Some browsers and storage clients unpack gzip as they download it. */
+async function openUnpacked(file: string): Promise<Readable> {
+  const first = await readText(createReadStream(file, { end: 0 }));
+  const stream = createReadStream(file);
+  return first === "{" ? stream : pipeline(stream, createGunzip(), () => {});
 }
 
 /** The parser's own message would quote the keys. */
