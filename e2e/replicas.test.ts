@@ -105,7 +105,14 @@ it("moves a cluster from SQLite to PostgreSQL and back, under a worker that keep
 
   await ok("backup", file);
   await controller().stop();
-  await ok("restore", file, ...database, ...folder());
+  await ok("restore", file, ...database);
+  // The old database is still there, and must not be taken for the cluster's.
+  for (const words of [
+    ["run", "--listen", "127.0.0.1:0"],
+    ["backup", file],
+  ]) {
+    expect((await orchard(["controller", ...words])).stderr).toContain("is on PostgreSQL");
+  }
   // With nothing but the secret key, it serves the certificate that the worker has pinned.
   const key = ["--secret-key-file", join(home, ".orchard/controller/secret.key")];
   const replica = await serve(...database, ...key);
@@ -122,8 +129,7 @@ it("moves a cluster from SQLite to PostgreSQL and back, under a worker that keep
 
   await ok("backup", file, ...database, ...key, ...folder());
   expect((await replica.stop("SIGTERM")).stderr).not.toContain(PASSWORD);
-  const back = folder();
-  await ok("restore", file, ...back);
-  await serve(...back);
+  await ok("restore", file, "--force");
+  await serve("--data-dir", join(home, ".orchard/controller"));
   expect((await client.vms.list()).map(({ name }) => name)).toEqual(["later", "vm"]);
 });

@@ -5,6 +5,7 @@ import { startCluster } from "./cluster.ts";
 import { type ControllerOptions, DEFAULTS } from "./controller-options.ts";
 import { recordKeyFiles } from "./data-dir/key-files.ts";
 import { openSharedStore, openStore } from "./data-dir/open-store.ts";
+import { refuseIfOnPostgres } from "./data-dir/postgres-mark.ts";
 import { normalizePrefix } from "./http/address.ts";
 import type { Listener } from "./http/bind.ts";
 import { requireLoopback } from "./http/loopback.ts";
@@ -91,7 +92,10 @@ async function openState(
   options: ControllerOptions,
   surroundings: Omit<Surroundings, "store">,
 ): Promise<{ store: Store; replica?: Replica }> {
-  if (!options.databaseUrl) return { store: await openStore(options) };
+  if (!options.databaseUrl) {
+    refuseIfOnPostgres(options.dataDir);
+    return { store: await openStore(options) };
+  }
   const { store, secretKey } = await openSharedStore(options, options.databaseUrl);
   return { store, replica: createReplica({ ...surroundings, store }, secretKey) };
 }

@@ -12,6 +12,7 @@ import {
   readRecordedKeyFiles,
 } from "../data-dir/key-files.ts";
 import { DATABASE_FILE } from "../data-dir/open-store.ts";
+import { refuseIfOnPostgres } from "../data-dir/postgres-mark.ts";
 import { encodeBackup, readHeader } from "./format.ts";
 
 const FLAGS: Readonly<Record<KeyName, string>> = {
@@ -36,6 +37,7 @@ export interface BackupOptions {
  */
 export async function backUp(file: string, options: BackupOptions): Promise<ByKey> {
   const { dataDir, databaseUrl: url, signal } = options;
+  if (!url) refuseIfOnPostgres(dataDir);
   const path = join(dataDir, DATABASE_FILE);
   await stat(path).catch((cause: unknown) => {
     if (url) return;

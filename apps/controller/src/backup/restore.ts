@@ -7,6 +7,7 @@ import type { PostgresLoadOptions } from "@orchard/store/postgres";
 import { makeDataDir, readTextFile, writePrivateFile } from "../data-dir/files.ts";
 import { type ByKey, KEY_NAMES, OWN_KEY_FILES, recordKeyFiles } from "../data-dir/key-files.ts";
 import type { StoreLocation } from "../data-dir/open-store.ts";
+import { markAsOnPostgres } from "../data-dir/postgres-mark.ts";
 import { isLeftover, replaceDatabase } from "../data-dir/replace-database.ts";
 import { type BackupHeader, readEntries, readHeader } from "./format.ts";
 
@@ -62,7 +63,9 @@ export async function restore(file: string, options: RestoreOptions): Promise<Re
   if (url) {
     await requireNoOtherKey(dataDir, secretKey);
     const entries = readEntries(file, signal);
-    return finish(await fillPostgres({ url, secretKey, force }, entries, keys).catch(undo));
+    const store = await fillPostgres({ url, secretKey, force }, entries, keys).catch(undo);
+    await markAsOnPostgres(dataDir);
+    return finish(store);
   }
   if (!force) await requireEmpty(dataDir, file);
   return replaceDatabase(dataDir, async (path) => {

@@ -28,7 +28,8 @@ export async function runBackup(
   };
   const databaseUrl = databaseUrlOf(flags, process.env);
   const included = await backUp(file, { dataDir, databaseUrl, keyFiles, signal });
-  const lines = KEY_NAMES.map((name) => `  ${LABELS[name]}: ${included[name] ?? "none in use"}\n`);
+  const otherwise = databaseUrl ? "the database's, if it has one" : "none in use";
+  const lines = KEY_NAMES.map((name) => `  ${LABELS[name]}: ${included[name] ?? otherwise}\n`);
   process.stdout.write(
     `Backed up ${databaseUrl ? "the PostgreSQL database" : dataDir} to ${file}. Keep it secret, as it holds the keys too:\n${lines.join("")}`,
   );

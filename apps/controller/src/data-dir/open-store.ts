@@ -6,6 +6,7 @@ import { lockSqliteStore, openSqliteStore, type Store } from "@orchard/store";
 import type { SharedStore } from "@orchard/store/postgres";
 import { makeDataDir, readTextFile, writePrivateFile } from "./files.ts";
 import { OWN_KEY_FILES } from "./key-files.ts";
+import { markAsOnPostgres } from "./postgres-mark.ts";
 
 export const DATABASE_FILE = "orchard.db";
 const MIN_SECRET_KEY_LENGTH = 32;
@@ -42,7 +43,11 @@ export async function openSharedStore(
   }
   const secretKey = await readSecretKey(keyFile);
   const { openPostgresStore } = await import("@orchard/store/postgres");
-  return { store: await openPostgresStore({ url, secretKey }), secretKey };
+  const store = await openPostgresStore({ url, secretKey });
+  await markAsOnPostgres(dataDir).catch((error: unknown) =>
+    store.close().then(() => Promise.reject(error)),
+  );
+  return { store, secretKey };
 }
 
 async function readSecretKey(keyFile: string): Promise<string> {

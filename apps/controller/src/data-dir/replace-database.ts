@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { lockSqliteStore } from "@orchard/store";
 import { makeDataDir, renameDurably } from "./files.ts";
 import { DATABASE_FILE } from "./open-store.ts";
+import { unmarkAsOnPostgres } from "./postgres-mark.ts";
 
 const STAGING_FILE = `${DATABASE_FILE}.new`;
 
@@ -29,6 +30,7 @@ export async function replaceDatabase<T>(
     // SQLite would replay the old database's log into the new one.
     await remove(target, ["-wal", "-shm"]);
     await renameDurably(staging, target);
+    await unmarkAsOnPostgres(dataDir);
     return result;
   } finally {
     await discardStaging().finally(unlock);
