@@ -5,6 +5,7 @@ import { Header, messageOf, OrchardError } from "@orchard/api-types";
 import { onAbort } from "@orchard/app-kit";
 import { webSocketDuplex } from "@orchard/tunnel";
 import { WebSocket } from "ws";
+import type { Surroundings } from "../surroundings.ts";
 import type { Channel } from "./channel.ts";
 import type { Members } from "./members.ts";
 
@@ -25,14 +26,27 @@ export interface Peers {
   openTunnel(id: string, query: Record<string, string>, halfClose: boolean): Promise<Duplex>;
 }
 
-export function createPeers(members: Members, channel: Channel, signal: AbortSignal): Peers {
+export function createPeers(
+  { logger, signal }: Surroundings,
+  members: Members,
+  channel: Channel,
+): Peers {
+  /** Those that have been complained of, as a waiting tunnel asks again and again. */
+  const unreachable = new Set<string>();
+
   async function connect(id: string): Promise<Duplex> {
     const address = await members.locate(id);
     if (!address) throw new OrchardError("unavailable", `the controller ${id} has gone`);
-    return channel.dial(address).catch((cause: unknown) => {
+    try {
+      const connection = await channel.dial(address);
+      unreachable.delete(address);
+      return connection;
+    } catch (cause) {
       const message = `cannot reach the controller at ${address} (${messageOf(cause)}): check its --advertise-url`;
+      if (!unreachable.has(address)) logger.warn({}, message);
+      unreachable.add(address);
       throw new OrchardError("unavailable", message, { cause });
-    });
+    }
   }
 
   // It keeps connections by host, which here is a replica's id.

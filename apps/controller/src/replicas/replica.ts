@@ -32,7 +32,7 @@ export function createReplica(
   surroundings: Surroundings & { readonly store: SharedStore },
   secretKey: string,
 ): Replica {
-  const { store, clock, logger, signal } = surroundings;
+  const { store, clock, logger } = surroundings;
   const members = new Members(surroundings);
   const channel = createChannel(secretKey);
   const drain = new Drain(clock);
@@ -44,7 +44,7 @@ export function createReplica(
     members,
     drain,
     holds: createHolds(surroundings, store.replicaId),
-    peers: createPeers(members, channel, signal),
+    peers: createPeers(surroundings, members, channel),
     ownLinks: createLinks(),
     admit: (socket) => void channel.server.emit("connection", socket),
     onAdmitted: (serve) =>

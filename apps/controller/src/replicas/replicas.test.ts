@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { withPostgres } from "../../../../e2e/support/postgres.ts";
+import { freePort } from "../../../../packages/store/src/testing/free-port.mjs";
 import { basic, grpcLogin, startGuardedController, tempDataDir } from "../testing/harness.ts";
 import { connectWorker, openSocket } from "../testing/peers.ts";
 import { createChannel } from "./channel.ts";
@@ -161,6 +162,18 @@ it("shares one certificate and host key, and starts with no other secret key", a
   expect([b.certificate, hostKeyOf(b)]).toEqual([a.certificate, hostKeyOf(a)]);
   await expect(start(keyFile("x".repeat(32)))).rejects.toThrow("another secret key");
   await expect(start(undefined)).rejects.toThrow("share one secret key");
+});
+
+it("says once, in its log, that another replica cannot be reached where it says it is", async () => {
+  const replicas = await startReplicas(1);
+  const [a] = replicas;
+  const advertiseUrl = `https://127.0.0.1:${await freePort()}`;
+  await a.addWorker();
+  await a.addRunningVm();
+  await watch(await replicas.add({ advertiseUrl }), replicas.login);
+  await expect.poll(() => isConnected(a)).toBe(true);
+  expect((await a.call("GET /vms/vm/ip?wait=1")).status).toBe(503);
+  expect(a.log.filter(({ msg }) => msg.includes("--advertise-url"))).toHaveLength(1);
 });
 
 it("drains: turns unready, hands the lead on, and stays until its tunnel has ended", async () => {
