@@ -18,6 +18,12 @@ export async function readTextFile(path: string, what: string): Promise<string> 
   return decodeText(bytes, path).replaceAll("\r\n", "\n");
 }
 
+/** A certificate or a key, which may have been pasted with spaces around its lines. */
+export async function readPemFile(path: string, what: string): Promise<string> {
+  const lines = (await readTextFile(path, what)).split(/[\r\n]/);
+  return lines.map((line) => line.trim()).join("\n");
+}
+
 /** For its owner alone, and whole or not at all, even across a power cut. */
 export async function writePrivateFile(
   path: string,

@@ -13,11 +13,13 @@ it("makes only keys that can sign", () => {
   }
 });
 
-it("reads a given key as Windows saves it, and names a file that holds none", async () => {
+it("reads a given key as Windows saves it or a terminal pads it, and names a file that holds none", async () => {
   const dataDir = tempDataDir();
   const own = await loadHostKey(dataDir, undefined);
   const file = join(dataDir, "given");
   writeFileSync(file, `\uFEFF${own.text.replaceAll("\n", "\r\n")}\r\n`, "utf16le");
+  expect(await loadHostKey(dataDir, file)).toEqual(own);
+  writeFileSync(file, own.text.replaceAll("\n", "  \r"));
   expect(await loadHostKey(dataDir, file)).toEqual(own);
 
   writeFileSync(file, "ssh-ed25519 AAAA");

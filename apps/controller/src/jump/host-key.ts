@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { OrchardError } from "@orchard/api-types";
 import ssh2, { type ParsedKey } from "ssh2";
-import { readTextFile, writePrivateFile } from "../data-dir/files.ts";
+import { readPemFile, writePrivateFile } from "../data-dir/files.ts";
 import { OWN_KEY_FILES } from "../data-dir/key-files.ts";
 
 const ED25519_PUBLIC_BLOB_BYTES = 51;
@@ -18,7 +18,7 @@ export interface HostKey {
 export async function loadHostKey(dataDir: string, file: string | undefined): Promise<HostKey> {
   const path = file ?? join(dataDir, OWN_KEY_FILES.sshHostKey);
   if (file === undefined && !existsSync(path)) await writePrivateFile(path, generateHostKey());
-  const text = (await readTextFile(path, "the SSH host key")).trim();
+  const text = (await readPemFile(path, "the SSH host key")).trim();
   const key = parsePrivateKey(text);
   if (!key) {
     const message = `${path} is not a private SSH key without a passphrase: make one with "ssh-keygen -t ed25519 -N ''"`;

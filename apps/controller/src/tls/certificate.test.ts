@@ -76,4 +76,6 @@ it("refuses to start with a key that is not the certificate's", async () => {
   await expect(startGuardedController({ tls })).rejects.toThrow(
     "the key is not the first certificate's",
   );
+  const swapped = { certificateFile: tls.keyFile, keyFile: tls.certificateFile };
+  await expect(startGuardedController({ tls: swapped })).rejects.toThrow("holds no certificate");
 });

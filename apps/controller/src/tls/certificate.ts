@@ -5,7 +5,7 @@ import tls, { createSecureContext, type SecureContextOptions } from "node:tls";
 import { messageOf, OrchardError } from "@orchard/api-types";
 import { onAbort } from "@orchard/app-kit";
 import { fingerprintOf, generateSelfSignedCertificate } from "@orchard/tls-trust";
-import { readTextFile, writePrivateFile } from "../data-dir/files.ts";
+import { readPemFile, writePrivateFile } from "../data-dir/files.ts";
 import { OWN_KEY_FILES } from "../data-dir/key-files.ts";
 import type { Surroundings } from "../surroundings.ts";
 
@@ -82,16 +82,15 @@ async function load({
   certificateFile,
   keyFile,
 }: CertificateFiles): Promise<SecureContextOptions & { cert: string }> {
-  const read = async (path: string, what: string): Promise<string> =>
-    (await readTextFile(path, what)).replace(/^[ \t]+|[ \t]+$/gm, "");
   const options = {
-    cert: await read(certificateFile, "the certificate"),
-    key: await read(keyFile, "the certificate's key"),
+    cert: await readPemFile(certificateFile, "the certificate"),
+    key: await readPemFile(keyFile, "the certificate's key"),
     minVersion: "TLSv1.2",
     // Node's own, but with the fastest first, as browsers and Go have it.
     ciphers: `TLS_AES_128_GCM_SHA256:${tls.DEFAULT_CIPHERS}`,
   } as const;
   try {
+    if (!leafOf(options.cert).trim()) throw new Error("the first holds no certificate");
     const leaf = new X509Certificate(leafOf(options.cert));
     if (!leaf.checkPrivateKey(createPrivateKey(options.key)))
       throw new Error("the key is not the first certificate's");
