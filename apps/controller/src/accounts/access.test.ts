@@ -20,6 +20,7 @@ const ACCESS = {
   "GET /v1/docs/start.js": PUBLIC,
   "GET /v1/docs/swagger-ui.css": PUBLIC,
   "GET /v1/docs/swagger-ui-bundle.js": PUBLIC,
+  "GET /": PUBLIC,
   "GET /ui": PUBLIC,
   "GET /ui/assets/:file": PUBLIC,
   "GET /metrics": [READ],

@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { messageOf, VERSION } from "@orchard/api-types";
 import { createLogger, type Logger, onAbort } from "@orchard/app-kit";
 import { startMetrics } from "@orchard/app-kit/telemetry";
-import { saveContext } from "@orchard/client-sdk";
+import { readConfig, saveContext } from "@orchard/client-sdk";
 import { fingerprintOf } from "@orchard/tls-trust";
 import { type Controller, startController } from "../controller.ts";
 import { controllerOptionsOf } from "./options.ts";
@@ -26,7 +26,9 @@ export async function runController(flags: RunFlags, signal: AbortSignal): Promi
     await saveBootstrapContext(controller, logger);
     const { url, certificate } = controller;
     const fingerprint = certificate && fingerprintOf(certificate);
-    logger.info({ url, fingerprint, version: VERSION, dataDir: options.dataDir }, "listening");
+    const { dataDir } = options;
+    const dashboard = `${url}/ui/`;
+    logger.info({ url, dashboard, fingerprint, version: VERSION, dataDir }, "listening");
     await new Promise<void>((resolve) => onAbort(signal, resolve));
     logger.info({}, "stopping");
   } finally {
@@ -57,6 +59,9 @@ async function saveBootstrapContext(
   const { name: serviceAccountName, token: serviceAccountToken } = bootstrapAdmin;
   try {
     await saveContext(CONTEXT_NAME, { url, certificate, serviceAccountName, serviceAccountToken });
+    if ((await readConfig()).defaultContext === CONTEXT_NAME) return;
+    const advice = `to use this controller from here, run "orchard context default ${CONTEXT_NAME}"`;
+    logger.info({}, `another context is the default: ${advice}`);
   } catch (error) {
     // A service often has no home folder that it may write, and needs none.
     logger.warn({ error: messageOf(error) }, `could not save the context ${CONTEXT_NAME}`);

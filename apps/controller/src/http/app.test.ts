@@ -35,6 +35,16 @@ it.each(["", "null", "[]", '{"password": "hunter2"', "hunter2"])(
   },
 );
 
+it.each([
+  ["", "/"],
+  ["/orchard", ""],
+  ["/orchard", "/"],
+])("leads a browser from the prefix %j and %j to the dashboard", async (apiPrefix, slash) => {
+  const { url } = await startTestController({ apiPrefix });
+  const { headers } = await fetch(url + slash, { redirect: "manual" });
+  expect(new URL(headers.get("location"), url + slash).href).toBe(`${url}/ui/`);
+});
+
 it("refuses a body over the limit from its header alone", async () => {
   const api = await startTestController();
   const reply = await api.call("POST /vms", "{", { "content-length": String(2 ** 30) });

@@ -37,7 +37,7 @@ export function createApp(
       mount(method, base + path.replace("{name}", ":name"), (c) => serve(cluster, route, c));
     }
   }
-  for (const { path, handle } of pages) mount("get", prefix + path, handle);
+  for (const { path, handle } of pages) mount("get", prefix + path || "/", handle);
   app.notFound(({ req, env }) => {
     measure(env, undefined);
     const message = `there is no route ${req.method} ${req.path}: see ${prefix}/v1/`;

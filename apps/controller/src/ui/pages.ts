@@ -26,6 +26,14 @@ const TYPES: Readonly<Record<string, string>> = {
 /** The dashboard's files, which are read when asked for and so take no memory. */
 export const DASHBOARD_PAGES: readonly Page[] = [
   {
+    path: "",
+    handle(c) {
+      // Relative, as a proxy may have stripped a prefix.
+      const folder = new URL(c.req.url).pathname.split("/").at(-1);
+      return c.redirect(folder ? `./${folder}/ui/` : "ui/", 302);
+    },
+  },
+  {
     path: "/ui",
     handle: (c) =>
       // The page's links are relative, so that it works below any prefix.
