@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
+import { freePort } from "../../packages/store/src/testing/free-port.mjs";
 import { findPostgres, query, startPostgres } from "../../packages/store/src/testing/postgres.mjs";
 import { withCluster } from "../support/cluster.mjs";
-import { freePort, until } from "../support/processes.mjs";
+import { until } from "../support/processes.mjs";
 import { repeat, time } from "../support/statistics.mjs";
 
 /** Two controllers on PostgreSQL. The load talks to one, while the other leads and is then killed. */

@@ -4,8 +4,9 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { freePort } from "../../packages/store/src/testing/free-port.mjs";
 import { GUEST_ADDRESS } from "../load/guest.mjs";
-import { freePort, startLoad, startProcess, until } from "./processes.mjs";
+import { startLoad, startProcess, until } from "./processes.mjs";
 
 const NODE_FLAGS = process.env.BENCH_NODE_FLAGS?.split(" ") ?? [];
 

@@ -1,7 +1,6 @@
 import { fork, spawn } from "node:child_process";
 import { once } from "node:events";
 import { openSync, readFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { setTimeout } from "node:timers/promises";
 
 const CLOCK_TICK_MS = 10;
@@ -54,14 +53,6 @@ export async function startLoad(target) {
     call: (step, options = {}) => child.send({ step, options }) && next(),
     stop: () => child.kill("SIGKILL") && exited,
   };
-}
-
-export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }
 
 /** Asks until the answer is truthy. An error counts as "not yet". */
