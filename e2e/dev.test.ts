@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { IMAGE, startDev } from "./support/cluster.ts";
@@ -25,6 +25,18 @@ it("takes the local runtime when there is no hypervisor, and says what that mean
   expect(await client.workers.list()).toMatchObject([
     { driver: "local", runtime: "tart", arch: "arm64" },
   ]);
+});
+
+it("keeps its data out of Git, and out of a copy of the folder around it", async () => {
+  const { orchard, home } = await startDev();
+  writeFileSync(join(home, "mine"), "");
+  expect(readFileSync(join(home, "data/.gitignore"), "utf8")).toBe("*\n");
+
+  const stderr = expect.stringMatching(/leaving out .*data, which holds the data of orchard dev/);
+  const copied = { code: 0, stdout: "mine\n", stderr };
+  expect(await orchard(["run", "--copy", ".", "--", "ls"])).toEqual(copied);
+  await orchard(["create", "vm", "a"]);
+  expect(await orchard(["cp", ".", "a:copy"])).toEqual({ ...copied, stdout: "" });
 });
 
 it("runs several workers under a prefix, and becomes the default context", async () => {

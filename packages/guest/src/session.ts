@@ -5,13 +5,12 @@ import type { GuestProcess, SpawnOptions } from "./commands/types.ts";
 import { openConnection } from "./connection/connection.ts";
 import type { ConnectOptions } from "./connection/login.ts";
 import type { GuestError } from "./errors.ts";
-import { type CopyProgress, copy } from "./files/copy.ts";
+import { type CopyHooks, copy } from "./files/copy.ts";
 import { withGuestFiles } from "./files/guest-files.ts";
 import { localFiles } from "./files/local-files.ts";
 
-export interface CopyOptions {
+export interface CopyOptions extends CopyHooks {
   readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: CopyProgress) => void;
 }
 
 /** One SSH connection. Its commands and copies may run at the same time. */
@@ -45,21 +44,13 @@ export async function connectGuest(stream: Duplex, options: ConnectOptions): Pro
         stdin,
         maxOutputBytes,
       }),
-    upload: (localPath, guestPath, { signal, onProgress } = {}) =>
+    upload: (localPath, guestPath, { signal, ...hooks } = {}) =>
       withGuestFiles(connection, signal, (files) =>
-        copy(
-          { files: localFiles, path: localPath },
-          { files, path: fromHome(guestPath) },
-          onProgress,
-        ),
+        copy({ files: localFiles, path: localPath }, { files, path: fromHome(guestPath) }, hooks),
       ),
-    download: (guestPath, localPath, { signal, onProgress } = {}) =>
+    download: (guestPath, localPath, { signal, ...hooks } = {}) =>
       withGuestFiles(connection, signal, (files) =>
-        copy(
-          { files, path: fromHome(guestPath) },
-          { files: localFiles, path: localPath },
-          onProgress,
-        ),
+        copy({ files, path: fromHome(guestPath) }, { files: localFiles, path: localPath }, hooks),
       ),
     ping: ({ signal } = {}) => connection.ping(signal),
     close: connection.close,

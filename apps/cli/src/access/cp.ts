@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { isOrchardError, messageOf, OrchardError } from "@orchard/api-types";
 import type { OrchardClient } from "@orchard/client-sdk";
 import type { CopyProgress } from "@orchard/guest";
+import { skipDevData } from "../dev/data-dir.ts";
 import { withProgress } from "../output/progress.ts";
 import { planCopy } from "./cp-operands.ts";
 import { readIfAllowed } from "./login.ts";
@@ -32,7 +33,7 @@ export async function cp(
         onProgress: (now: CopyProgress): void => report(describeCopy(now)),
       };
       return direction === "upload"
-        ? session.upload(localPath, guest.path, copying)
+        ? session.upload(localPath, guest.path, { ...copying, skipFolder: skipDevData })
         : session.download(guest.path, localPath, copying);
     });
   } catch (error) {

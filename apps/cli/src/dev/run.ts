@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { childScope, createLogger } from "@orchard/app-kit";
 import { startMetrics } from "@orchard/app-kit/telemetry";
@@ -7,6 +8,7 @@ import { startController } from "@orchard/controller";
 import { defaultWorkerName, startWorker } from "@orchard/worker";
 import { detectRuntime, openRuntime, type RuntimeChoice } from "@orchard/worker/cli";
 import type { DevFlags } from "./command.ts";
+import { markDevData } from "./data-dir.ts";
 import { type DevWorker, tearDown } from "./tear-down.ts";
 
 const CONTEXT_NAME = "local-dev";
@@ -28,6 +30,7 @@ export async function runDev(flags: DevFlags, signal: AbortSignal): Promise<void
   const stopped = once(running.signal, "abort");
 
   const dataDir = resolve(flags.dataDir);
+  const isNew = !existsSync(dataDir);
   const asked = flags.synthetic ? "synthetic" : flags.runtime;
   const choice = asked ?? (await detectRuntime()) ?? "local";
   const logger = createLogger({ format: "text", level: flags.debug ? "debug" : "info" });
@@ -47,6 +50,7 @@ export async function runDev(flags: DevFlags, signal: AbortSignal): Promise<void
   const transport = flags.experimentalRpcV2 ? "websocket" : "grpc";
   const workers: DevWorker[] = [];
   try {
+    await markDevData(dataDir, isNew);
     for (let number = 1; number <= flags.workers; number++) {
       const name = defaultWorkerName() + (flags.workers > 1 ? `-${number}` : "");
       const runtime = await openRuntime(choice, join(dataDir, `worker-${number}`), { imageDir });
@@ -62,6 +66,7 @@ export async function runDev(flags: DevFlags, signal: AbortSignal): Promise<void
       asked === undefined && choice === "local" ? " No hypervisor can be used here." : "";
     process.stdout.write(
       `Runtime: ${choice} (${RUNTIME_NOTES[choice]}).${fallback}\n` +
+        `Data: ${dataDir}\n` +
         `Context: ${CONTEXT_NAME}, now the default.\n` +
         `Dashboard: ${url}/ui/\n` +
         `API documentation: ${url}/v1/\n` +

@@ -3,6 +3,7 @@ import { basename, resolve } from "node:path";
 import { OrchardError } from "@orchard/api-types";
 import type { GuestSession } from "@orchard/guest";
 import { cannotRead, describeCopy } from "../access/cp.ts";
+import { skipDevData } from "../dev/data-dir.ts";
 import { withLoggedProgress } from "../output/progress.ts";
 
 export async function checkFolder(path: string): Promise<void> {
@@ -25,6 +26,7 @@ export async function copyFolder(
   await withLoggedProgress(`copying ${path}`, ({ report }) =>
     session.upload(`${source}/.`, destination, {
       signal,
+      skipFolder: skipDevData,
       onProgress: (now) => report(describeCopy(now)),
     }),
   );

@@ -25,7 +25,13 @@ export interface CopyProgress {
   readonly totalBytes: number | undefined;
 }
 
-interface Target extends Place {
+export interface CopyHooks {
+  readonly onProgress?: (progress: CopyProgress) => void;
+  /** Is asked of each folder inside the source, by its path there. */
+  readonly skipFolder?: (path: string) => boolean;
+}
+
+interface Target extends Place, Pick<CopyHooks, "skipFolder"> {
   onWritten(sourcePath: string, bytes: number): void;
 }
 
@@ -33,12 +39,13 @@ interface Target extends Place {
 export function copy(
   from: Place,
   destination: Place,
-  onProgress?: (progress: CopyProgress) => void,
+  { onProgress, skipFolder }: CopyHooks = {},
 ): Promise<void> {
   let copiedBytes = 0;
   let totalBytes: number | undefined;
   const to: Target = {
     ...destination,
+    skipFolder,
     onWritten(path: string, bytes: number): void {
       copiedBytes += bytes;
       onProgress?.({ path, copiedBytes, totalBytes });
@@ -105,8 +112,11 @@ async function copyChildren(from: Place, to: Target): Promise<void> {
   const entries = await from.files.list(from.path);
   const stray = entries.find(({ name }) => SEPARATOR.test(name) || ["", ".", ".."].includes(name));
   if (stray) throw new Error(`it lists the impossible name ${JSON.stringify(stray.name)}`);
-  const copyChild = (entry: (typeof entries)[number]): Promise<void> =>
-    copyInto(inside(from, entry.name), inside(to, entry.name), entry);
+  async function copyChild(entry: (typeof entries)[number]): Promise<void> {
+    const child = inside(from, entry.name);
+    if (is(S_IFDIR, entry) && to.skipFolder?.(child.path)) return;
+    await copyInto(child, inside(to, entry.name), entry);
+  }
 
   const files = entries.filter((entry) => is(S_IFREG, entry));
   await inParallel(PARALLEL_FILES, async () => {
