@@ -47,14 +47,28 @@ it("runs a program in a copy of a folder, and deletes its VM however it ends", a
     ["SIGTERM", "1h"],
     ["SIGKILL", "3s"],
   ]) {
-    const sleep = ["sh", "-c", "echo $$.; exec sleep 600"];
+    const sleep = ["sh", "-c", "trap 'echo last words; exit' TERM; echo $$.; read -r never"];
     const running = launch(["run", "--ttl", ttl, "--", ...sleep], { stdin: null });
     const [, pid] = await running.until(/^(\d+)\.$/m);
-    expect((await running.stop(signal)).code).not.toBe(0);
+    const outcome = await running.stop(signal);
     if (signal === "SIGKILL") await expect.poll(() => client.vms.list()).toEqual([]);
+    else {
+      const stderr = expect.stringMatching(/interrupted: .* deleted\n$/);
+      expect(outcome).toEqual({ code: 1, stdout: `${pid}.\nlast words\n`, stderr });
+    }
     expect(await client.vms.list()).toEqual([]);
     await expect.poll(() => isAlive(Number(pid))).toBe(false);
   }
+
+  const unread = launch(["run", "--", "yes"]);
+  await unread.until(/y/);
+  unread.child.stdout.destroy();
+  expect((await unread.outcome).stderr).not.toMatch(/interrupted|broke/);
+
+  const deaf = launch(["run", "--", "sh", "-c", "trap '' TERM; echo started; exec sleep 600"]);
+  await deaf.until(/started/);
+  expect(await deaf.stop()).toMatchObject({ code: 1, stdout: "started\n" });
+  expect(await client.vms.list()).toEqual([]);
 });
 
 it("says what cut a program off, and deletes its VM once the controller is back", async () => {

@@ -3,13 +3,13 @@ import type { OrchardClient } from "@orchard/client-sdk";
 import { type GuestSession, shellQuote } from "@orchard/guest";
 import { loadKeys } from "../access/keys.ts";
 import { explainLoss } from "../access/loss.ts";
-import { relay } from "../access/relay.ts";
 import { logIn } from "../access/session.ts";
 import { terminalSize } from "../access/terminal.ts";
 import { readVariables } from "../access/variables.ts";
 import { notice } from "../output/notice.ts";
 import { checkFolder, copyFolder } from "./copy.ts";
 import type { RunOptions } from "./flags.ts";
+import { relayWithGrace } from "./interrupt.ts";
 import { leaseFor } from "./lease.ts";
 
 /** On Go Orchard's workers this covers the whole boot. */
@@ -36,13 +36,13 @@ export async function run(orchard: OrchardClient, options: RunOptions): Promise<
     const ownLogin = { username: undefined, password: undefined };
     session = await logIn(vm, keys, { ...ownLogin, wait: SSH_WAIT_SECONDS, signal });
     const copy = flags.copy && (await copyFolder(session, flags.copy, signal));
+    signal.throwIfAborted();
     const guest = await session.spawn(command.map(shellQuote).join(" "), {
       env,
       workdir: workdirOf(copy, flags.workdir),
       terminal: flags.tty ? terminalSize() : undefined,
-      signal,
     });
-    return await relay(guest, { hasTerminal: flags.tty, signal });
+    return await relayWithGrace(guest, { hasTerminal: flags.tty, signal });
   } catch (error) {
     return await explainLoss(vm, error);
   } finally {
