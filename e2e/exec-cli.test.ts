@@ -71,7 +71,8 @@ describe("with OpenSSH's tools", () => {
 
     for (const [file, reason] of [
       [key, "ssh-add"],
-      [`${key}.pub`, "not a private key"],
+      [`${key}.pub`, "drop .pub"],
+      [import.meta.filename, "not a private key"],
     ]) {
       const stderr = expect.stringMatching(`^cannot use the key .*${reason}.*\n$`);
       expect(await orchard([...ssh, "-i", file])).toMatchObject({ code: 1, stderr });

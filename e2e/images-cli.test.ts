@@ -23,7 +23,10 @@ it("pre-pulls from a private registry, whose password shows nowhere", async () =
     return outcomes.at(-1);
   }
   const store = (password) =>
-    orchard(`create registry-credential ${HOST} --username ci --password-stdin`, `${password}\n`);
+    orchard(
+      `create registry-credential ${HOST} --username ci --password-stdin`,
+      `\uFEFF${password} \r\n\r\n`,
+    );
 
   expect(await orchard(`create image base --image ${PRIVATE} --refresh 6h --wait`)).toMatchObject({
     code: 1,

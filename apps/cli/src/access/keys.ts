@@ -15,6 +15,7 @@ export async function loadKeys(file: string | undefined, signal: AbortSignal): P
   const agent = process.env.SSH_AUTH_SOCK || undefined;
   if (file === undefined) return { agent };
   try {
+    if (file.endsWith(".pub")) throw new Error("it is the public half: drop .pub");
     const privateKey = decodeText(await readFile(expandHome(file)), "it");
     if (isKeyUnlocked(privateKey)) return { agent, privateKey };
     if (!process.stdin.isTTY) {

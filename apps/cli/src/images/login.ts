@@ -32,8 +32,7 @@ async function readPassword(signal: AbortSignal): Promise<string> {
     const message = `the password is over the limit of ${Limit.envValueLength / 1024} KiB`;
     throw new OrchardError("bad_request", message);
   }
-  // `echo` adds a line's end. Any other white space may be meant.
-  const password = decodeText(bytes, "standard input").replace(/\r?\n$/, "");
+  const password = decodeText(bytes, "standard input").trim();
   if (password !== "") return password;
   throw new OrchardError("bad_request", "standard input is empty: pipe the password in");
 }

@@ -32,7 +32,7 @@ describe("connectGuest", () => {
     const { privateKey, line } = aKey();
     await mkdir(join(home, ".ssh"));
     await writeFile(join(home, ".ssh/authorized_keys"), `# keys\r\n\r\n${line}\r\n`);
-    const saved = `\uFEFF${privateKey.replaceAll("\n", "\r\n")}`;
+    const saved = `\uFEFF${privateKey.replaceAll("\n", " \r\n  ")}`;
     const session = await connectGuest(await dial(), { username: "admin", privateKey: saved });
     expect((await session.exec("true")).exitCode).toBe(0);
     await expect(

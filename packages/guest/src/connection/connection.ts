@@ -4,6 +4,7 @@ import ssh2, { type Client, type ClientErrorExtensions, type ConnectConfig } fro
 import { abortable } from "../abort.ts";
 import { causedBy, GuestError } from "../errors.ts";
 import { sendPing } from "../ssh2-gaps.ts";
+import { tidyKey } from "./keys.ts";
 import type { ConnectOptions, GuestLogin } from "./login.ts";
 import { createMethodChooser } from "./methods.ts";
 
@@ -83,7 +84,7 @@ function logIn(client: Client, stream: Duplex, login: GuestLogin): Promise<Conne
         sock: stream,
         username,
         password,
-        privateKey,
+        privateKey: privateKey && tidyKey(privateKey),
         passphrase,
         agent,
         keepaliveInterval: login.keepaliveIntervalMs ?? KEEPALIVE_INTERVAL_MS,
