@@ -57,7 +57,9 @@ async function* follow(
     else process.stdin.write("\n");
   };
   const timer = setInterval(fetchMore, FETCH_INTERVAL_MS);
-  process.stdout.once("end", () => clearInterval(timer));
+  // Also for a consumer that has abandoned this generator, whose `finally` then never runs.
+  const stopFetching = (): void => clearInterval(timer);
+  process.exited.then(stopFetching, stopFetching);
   process.stderr.setEncoding("utf8").on("data", (text: string) => {
     complaint = (complaint + text).slice(-MAX_COMPLAINT_LENGTH);
     gone ||= complaint.includes(run.marker);
@@ -79,7 +81,7 @@ async function* follow(
     const message = "the script left no exit code: it was killed, or the guest's disk is full";
     throw new GuestError("script_lost", message);
   } finally {
-    clearInterval(timer);
+    stopFetching();
     process.stdin.end();
   }
 }
