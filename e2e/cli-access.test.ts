@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer as createHttpServer, request } from "node:http";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
@@ -76,6 +77,21 @@ describe("ssh vm", () => {
     expect(await orchard(["ssh", "vm", "a", "-t0", "true"])).toMatchObject({
       code: 1,
       stderr: 'VM "a" is not running yet: raise --wait\n',
+    });
+  });
+
+  it("gives up at once behind a proxy that drops the Upgrade header", async () => {
+    const { orchard, url } = await startWithVm("synthetic", login);
+    const proxy = createHttpServer((asked, answer) => {
+      const passOn = (reply) => reply.pipe(answer.writeHead(reply.statusCode, reply.headers));
+      request(url + asked.url, passOn).end();
+    });
+    onTestFinished(() => void proxy.close());
+    await once(proxy.listen(0, "127.0.0.1"), "listening");
+    const env = { ORCHARD_URL: `http://127.0.0.1:${proxy.address().port}` };
+    expect(await orchard(["ssh", "vm", "a", "--wait", "600", "true"], { env })).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/426 .*pass the Upgrade header on/),
     });
   });
 

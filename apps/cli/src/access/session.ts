@@ -66,6 +66,8 @@ function isHopeless(error: unknown): boolean {
     "failed_precondition",
     "unauthenticated",
     "permission_denied",
+    "upgrade_required",
+    "untrusted",
   );
 }
 
