@@ -9,7 +9,7 @@ import { startController } from "@orchard/controller";
 import { createBootstrapToken, fingerprintOf, parseBootstrapToken } from "@orchard/tls-trust";
 import { issue } from "@orchard/tls-trust/testing";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { launch, launchOrchard, ORCHARD, tempFolder } from "./support/processes.ts";
+import { freePort, launch, launchOrchard, ORCHARD, tempFolder } from "./support/processes.ts";
 import { launchOnTerminal } from "./support/terminal.ts";
 import { hostTrusting } from "./support/tls-front.ts";
 
@@ -106,7 +106,7 @@ describe("context create", () => {
     const tls = { certificateFile: join(folder, "crt"), keyFile: join(folder, "key") };
     writeFileSync(tls.certificateFile, chain);
     writeFileSync(tls.keyFile, key);
-    const { create, output, complaint, contexts } = await start({ tls });
+    const { create, run, output, complaint, contexts } = await start({ tls });
 
     expect(
       await complaint([...create, ...LOGIN, "--fingerprint", fingerprintOf(root.certificate)]),
@@ -118,13 +118,19 @@ describe("context create", () => {
       new X509Certificate(certificate).fingerprint256,
     ]);
     const token = createBootstrapToken({ ...admin, certificate });
-    await output([...create, "--bootstrap-token", token, "--name", "pki"], {
-      env: { ORCHARD_NO_PKI: "true" },
+    const second = [...create, "--bootstrap-token", token, "--name", "pki"];
+    expect(await run(second, { env: { ORCHARD_NO_PKI: "true" } })).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/^"default" stays the default context/),
     });
     expect(await contexts()).toMatchObject({
       default: { certificate },
       pki: { certificate: undefined },
     });
+
+    const getToken = ["get", "bootstrap-token", admin.name];
+    expect((await run(getToken)).stderr).toMatch(/^WARNING: .* renewing that cuts off/);
+    await output([...getToken, "--context", "pki"]);
   });
 
   it("pins a bootstrap token's certificate unasked, lets flags win, and ignores the variables", async () => {
@@ -241,6 +247,19 @@ it("lists, chooses and deletes contexts, and never shows a token", async () => {
   expect(await complaint(["context", "delete", "d"])).toMatch(/no context "d"/);
 });
 
+it("names the other contexts when the default one's controller is away", async () => {
+  const { env, complaint } = aUser();
+  await saveContext("old", { url: `http://127.0.0.1:${await freePort()}` }, { env });
+  expect(await complaint(["list", "vms"])).not.toMatch(/context/);
+  await saveContext("production", { url: "https://a.test" }, { env });
+  expect(await complaint(["list", "vms", "--context", "old"])).not.toMatch(/context/);
+  await saveContext("old", (await readConfig({ env })).contexts.get("old"), {
+    env,
+    makeDefault: true,
+  });
+  expect(await complaint(["list", "vms"])).toMatch(/context is "old", .* among production/);
+});
+
 it("lets each variable override its one field, and keeps the pin", async () => {
   const { env, url, context, output, complaint } = await start();
   const other = await start();
@@ -285,7 +304,7 @@ it("manages service accounts, and prints a token only when asked for it", async 
   expect(await output(account("create", "ci", "--token", "first", "--roles", "admin:read"))).toBe(
     "",
   );
-  expect(await complaint(account("create", "x", "--roles", "compute:read,admin:read"))).toMatch(
+  expect(await complaint(account("create", "x", "--roles", "compute:read,admin"))).toMatch(
     /must be one of/,
   );
   expect(await output(["list", "service-accounts", "-o", "json"])).not.toMatch(/token/);
@@ -296,7 +315,9 @@ it("manages service accounts, and prints a token only when asked for it", async 
   expect(await complaint(["get", "bootstrap-token", "ci"], asCi)).toMatch(/role admin:write/);
   expect(await complaint(account("get", "ci/token"), asCi)).toMatch(/role admin:write/);
 
-  await output(account("set", "ci", "--roles", "compute:read", "--roles", "compute:write"));
+  await output(
+    account("set", "ci", "--roles", "compute:read", "--roles", "compute:read,compute:write"),
+  );
   expect(await output(account("get", "ci/token"))).toBe("first\n");
   const token = (await output(account("set", "ci", "--rotate-token"))).trim();
   expect(parseBootstrapToken(await output(["get", "bootstrap-token", "ci"]))).toEqual({

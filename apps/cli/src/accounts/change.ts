@@ -39,7 +39,7 @@ export async function setAccount(
 }
 
 function readRoles(texts: readonly string[]): Role[] {
-  const roles = [...new Set(texts)].filter((text) => text !== "");
+  const roles = [...new Set(texts.flatMap((text) => text.match(/[^\s,]+/g) ?? []))];
   for (const role of roles) checkOneOf("each --roles", role, ROLES);
   return roles as Role[];
 }

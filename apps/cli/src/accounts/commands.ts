@@ -12,14 +12,14 @@ export const createCommand = defineCommand({
   description: "No role implies another. A worker needs compute:read and compute:write.",
   args: { name },
   flags: {
-    roles: flag.repeated({ summary: `One of ${ROLE_NAMES}; repeat it`, placeholder: "ROLE" }),
+    roles: flag.repeated({ summary: `Any of ${ROLE_NAMES}`, placeholder: "ROLES" }),
     token: flag.string({ summary: "Its token, in place of a random one", placeholder: "TOKEN" }),
     ...clientFlags,
   },
   examples: [
     {
       summary: "Make an account for workers",
-      args: "workers --roles compute:read --roles compute:write",
+      args: "workers --roles compute:read,compute:write",
     },
   ],
   async run({ args, flags, signal }): Promise<void> {
@@ -35,8 +35,8 @@ export const setCommand = defineCommand({
   args: { name },
   flags: {
     roles: flag.repeated({
-      summary: `Replace its roles: one of ${ROLE_NAMES}; repeat it, or leave it empty for none`,
-      placeholder: "ROLE",
+      summary: `Replace its roles: any of ${ROLE_NAMES}, or "" for none`,
+      placeholder: "ROLES",
     }),
     token: flag.string({ summary: "Replace its token with this one", placeholder: "TOKEN" }),
     rotateToken: flag.boolean({ summary: "Replace its token with a random one, and print that" }),
@@ -89,8 +89,8 @@ export const getBootstrapTokenCommand = defineCommand({
   flags: clientFlags,
   examples: [{ summary: "Get a token for worker run", args: "workers" }],
   async run({ args, flags, signal }): Promise<void> {
-    const account = (await openClient(flags)).serviceAccount(args.name);
-    process.stdout.write(`${await account.bootstrapToken({ signal })}\n`);
+    const { printBootstrapToken } = await import("./bootstrap-token.ts");
+    await printBootstrapToken((await openClient(flags)).serviceAccount(args.name), signal);
   },
 });
 

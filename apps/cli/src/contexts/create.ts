@@ -10,6 +10,7 @@ import {
   updateConfig,
 } from "@orchard/client-sdk";
 import { type BootstrapToken, parseBootstrapToken, parseFingerprint } from "@orchard/tls-trust";
+import { notice } from "../output/notice.ts";
 import type { CreateFlags } from "./commands.ts";
 import { createPrompter, type Prompter } from "./prompter.ts";
 import { choosePin } from "./trust.ts";
@@ -34,6 +35,9 @@ export async function createContext(
       contexts: new Map(contexts).set(name, context),
     };
   });
+  const { defaultContext } = await readConfig();
+  if (defaultContext === name) return;
+  notice(`"${defaultContext}" stays the default context: "orchard context default" changes that`);
 }
 
 function checkName({ contexts }: Config, { name, force }: CreateFlags): void {

@@ -51,7 +51,7 @@ describe("choosing the controller", () => {
     ["UTF-8", FILE],
     ["UTF-16 with CRLF", Buffer.from(`\ufeff${FILE.replaceAll("\n", "\r\n")}`, "utf16le")],
   ])("is the default context of a file in %s", async (_, content) => {
-    expect(await resolveEndpoint(aHome(content))).toEqual({
+    expect(await resolveEndpoint(aHome(content))).toMatchObject({
       url: "https://prod.example.com:6120/api",
       credentials: { name: "ci", token: "007" },
     });

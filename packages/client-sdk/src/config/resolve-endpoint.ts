@@ -37,6 +37,7 @@ export async function resolveEndpoint(options: ClientOptions): Promise<Endpoint>
     overrides.ORCHARD_URL === undefined ? `the url of context "${name}"` : "ORCHARD_URL";
   const endpoint = {
     url: checkControllerUrl(url, source),
+    alternative: options.context || env.ORCHARD_URL ? undefined : alternativeIn(config),
     certificate: certificate ?? stored?.certificate,
     credentials: credentials ?? {
       name: overrides.ORCHARD_SERVICE_ACCOUNT_NAME?.trim() ?? stored?.serviceAccountName ?? "",
@@ -50,6 +51,13 @@ export async function resolveEndpoint(options: ClientOptions): Promise<Endpoint>
     throw new OrchardError("bad_config", `${complaint}: ${advice}`);
   }
   return endpoint;
+}
+
+function alternativeIn({ contexts, defaultContext }: Config): string | undefined {
+  const others = [...contexts.keys()].filter((name) => name !== defaultContext);
+  if (others.length === 0) return undefined;
+  const state = defaultContext ? `the context is "${defaultContext}"` : "no context is the default";
+  return `${state}, and "orchard context default NAME" chooses among ${others.join(", ")}`;
 }
 
 /** A token that was stored for TLS does not leave this host without it. */

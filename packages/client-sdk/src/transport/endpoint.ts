@@ -17,6 +17,8 @@ export interface Endpoint {
   readonly credentials?: Credentials;
   /** The one certificate to trust, as PEM. Without it, the host's root CAs. */
   readonly certificate?: string;
+  /** What to do if it cannot be reached, for a user who may have meant another. */
+  readonly alternative?: string;
   /** For a worker that may not open its own connections. */
   readonly dial?: Dial;
 }

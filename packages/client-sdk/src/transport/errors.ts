@@ -56,7 +56,7 @@ export function unreachable(endpoint: Endpoint, cause: unknown): OrchardError {
   if (distrust) return distrust;
   const code = String((cause as NodeJS.ErrnoException | undefined)?.code);
   const reason = oneLine(REASONS[code] ?? (messageOf(cause) || code));
-  const advice = adviceFor(endpoint, code);
+  const advice = [adviceFor(endpoint, code), endpoint.alternative].filter(Boolean).join("; ");
   const message = `cannot reach the controller at ${endpoint.url} (${reason}): ${advice}`;
   return new OrchardError("unreachable", message, { cause });
 }
