@@ -71,6 +71,7 @@ describe("create vm", () => {
     const { run, client } = await start();
     for (const [flags, message] of [
       ["--startup-script @nowhere", /startup script "nowhere": no such file/],
+      ["--memory 8G", /--memory must be a whole number of MiB/],
       ["--env A=b", /add --startup-script/],
       ["--startup-script date --env 1=b", /--env has "1"/],
       ["--host-dirs src", /NAME:PATH/],
@@ -82,13 +83,25 @@ describe("create vm", () => {
     expect(await client.vms.list()).toEqual([]);
   });
 
-  it("warns about a name that no host could have, and carries on", async () => {
-    const { run } = await start();
-    expect(await run("create vm My_VM")).toEqual({
-      ...SILENT,
-      stderr: expect.stringMatching(/^WARNING: /),
-    });
+  it("warns about what is valid but hardly meant, and carries on", async () => {
+    const { run, home } = await start();
+    writeFileSync(join(home, "setup.sh"), "");
+    for (const [words, warning] of [
+      ["My_VM", "cannot be a host name"],
+      ["a --memory 8", "for 8 GiB, write 8192"],
+      ["b --startup-script setup.sh", "write @setup.sh"],
+    ]) {
+      const stderr = expect.stringMatching(`^WARNING: .*${warning}.*\n$`);
+      expect(await run(`create vm ${words}`)).toEqual({ ...SILENT, stderr });
+    }
   });
+});
+
+it("deletes several VMs, also past one that is missing", async () => {
+  const { run, client } = await start();
+  for (const name of ["a", "b", "c"]) await client.vms.create({ name, image: IMAGE });
+  expect(await run("delete vm a ghost b")).toEqual(failure(/ghost/));
+  expect(await client.vms.list()).toMatchObject([{ name: "c" }]);
 });
 
 describe("reading", () => {

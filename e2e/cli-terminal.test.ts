@@ -74,6 +74,15 @@ describe("ssh vm on a terminal", () => {
   });
 });
 
+it("tells a person, but no script, that a running VM is powered off", async () => {
+  const cluster = await startDev({ runtime: "synthetic" });
+  await cluster.client.vms.create({ name: "a", image: IMAGE });
+  await cluster.client.vm("a").waitFor("running");
+  await cluster.client.vm("a").stop();
+  await onTerminal(cluster, "list vms").shows("running (stopped)");
+  expect((await cluster.orchard(["list", "vms"])).stdout).toContain("\trunning\t");
+});
+
 describe("other people's text on a terminal", () => {
   it("keeps a log's colours, and spells out whatever else would command the terminal", async () => {
     const cluster = await startDev();

@@ -25,6 +25,7 @@ it.each([
   ["worker", ""],
   ["createdAt", "2026-05-11 19:56:46.5 +0000 UTC"],
   ["startedAt", "0001-01-01 00:00:00 +0000 UTC"],
+  ["expiresAt", ""],
   ["cpu", "4"],
   ["nested", "false"],
   ["restartCount", "0"],

@@ -20,7 +20,7 @@ export function fieldViews(wire: object, model: object, path: readonly string[])
   );
   const value = descend(fields, path);
   const isTime = path.length === 1 && TIME_FIELD.test(lookUp(fields, path[0] ?? "")?.[0] ?? "");
-  const bare = isTime ? formatGoTime(String(value)) : formatValue(value);
+  const bare = isTime && value ? formatGoTime(String(value)) : formatValue(value);
   // A script gets the value as it is.
   const text = (): string => `${process.stdout.isTTY ? printable(bare) : bare}\n`;
   return { wire: () => value ?? null, text, quiet: text };

@@ -16,6 +16,11 @@ export function formatPairs(map: Entries): string {
   return keys.map((key) => `${key}=${map[key]}`).join(",");
 }
 
+/** Adds what a person would miss in one of Go Orchard's columns, which scripts get unchanged. */
+export function withAside(text: string, aside: string | false): string {
+  return aside && process.stdout.isTTY ? `${text} (${aside})` : text;
+}
+
 /** `a, b and 3 more`. */
 export function abridge(names: readonly string[], shown: number): string {
   const more = names.length - shown;

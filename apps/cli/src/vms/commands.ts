@@ -99,11 +99,12 @@ export const logsCommand = defineCommand({
 
 export const deleteCommand = defineCommand({
   name: "vm",
-  summary: "Delete a VM, with its disk and logs",
-  args: { name },
+  summary: "Delete VMs, with their disks and logs",
+  args: { name, more: arg.rest({ summary: "More VMs", placeholder: "NAME" }) },
   flags: clientFlags,
   examples: [{ summary: "Delete a VM", args: "sonoma-base" }],
-  async run({ args, flags, signal }): Promise<void> {
-    await (await openClient(flags)).vm(args.name).delete({ signal });
+  async run({ args, flags, signal }): Promise<number> {
+    const { deleteVms } = await import("./delete.ts");
+    return deleteVms(await openClient(flags), [args.name, ...args.more], signal);
   },
 });

@@ -1,6 +1,6 @@
 import { encodeVm, type HostDir, type Vm } from "@orchard/api-types";
 import type { Presentation } from "../output/print.ts";
-import { formatMap, formatPairs } from "../output/text.ts";
+import { formatMap, formatPairs, withAside } from "../output/text.ts";
 import { formatAge, formatTimeLeft } from "../output/time.ts";
 
 /** What is not `wide` is Go Orchard's, in its order. Scripts parse it, so add only `wide` ones. */
@@ -12,7 +12,7 @@ export const vmPresentation: Presentation<Vm> = {
     { title: "Name", cell: (vm) => vm.name },
     { title: "Created", cell: (vm) => formatAge(vm.createdAt) },
     { title: "Image", cell: (vm) => vm.image },
-    { title: "Status", cell: (vm) => vm.status },
+    { title: "Status", cell: formatStatus },
     { title: "Restart policy", cell: (vm) => `${vm.restartPolicy} (${vm.restartCount} restarts)` },
     { title: "Assigned worker", cell: (vm) => vm.worker ?? "" },
     { title: "Power state", wide: true, cell: (vm) => vm.powerState },
@@ -40,7 +40,7 @@ export const vmPresentation: Presentation<Vm> = {
     { title: "Bridged networking interface", cell: (vm) => vm.netBridged ?? "none" },
     { title: "Headless mode", cell: (vm) => String(vm.headless) },
     { title: "Nested virtualization", cell: (vm) => String(vm.nested) },
-    { title: "Status", cell: (vm) => vm.status },
+    { title: "Status", cell: formatStatus },
     { title: "Status message", cell: (vm) => vm.statusMessage ?? "" },
     { title: "Assigned worker", cell: (vm) => vm.worker ?? "none" },
     { title: "Restart policy", cell: (vm) => vm.restartPolicy },
@@ -79,6 +79,10 @@ export function formatPool({ pool, claimedAt }: Vm): string | undefined {
 
 export function formatCondition(state: boolean | undefined): string {
   return String(state ?? "unknown");
+}
+
+function formatStatus({ status, powerState }: Vm): string {
+  return withAside(status, powerState !== "running" && powerState);
 }
 
 function formatHostDir({ name, path, readOnly }: HostDir): string {

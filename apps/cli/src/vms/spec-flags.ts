@@ -52,9 +52,10 @@ export const specFlags = {
   memory: flag.integer({
     summary: "Memory, or 0 for the worker's default",
     placeholder: "MIB",
+    unit: "MiB",
     default: 8192,
   }),
-  diskSize: flag.integer({ summary: "Grow the disk to this size", placeholder: "GB" }),
+  diskSize: flag.integer({ summary: "Grow the disk to this size", placeholder: "GB", unit: "GB" }),
   startupScript: flag.string({
     summary: "Run this in the guest once SSH is up",
     placeholder: "TEXT or @FILE",

@@ -13,6 +13,8 @@ import {
 } from "@orchard/api-types";
 import { readVariables } from "../access/variables.ts";
 import { expandHome } from "../expand-home.ts";
+import { notice } from "../output/notice.ts";
+import { findLikelySlips } from "./likely-slips.ts";
 import type { Platform } from "./platform.ts";
 import type { SpecFlags } from "./spec-flags.ts";
 
@@ -21,6 +23,7 @@ export async function specFromFlags(
   flags: SpecFlags,
   platform: Platform,
 ): Promise<VmInput> {
+  for (const slip of findLikelySlips(flags)) notice(`WARNING: ${slip}`);
   const { env, startupScript, hostDirs, ttl, ...asGiven } = flags;
   return {
     ...asGiven,

@@ -6,7 +6,7 @@ import {
 } from "@orchard/api-types";
 import { formatProgress } from "../images/presentation.ts";
 import type { Column, Presentation } from "../output/print.ts";
-import { formatMap, formatPairs } from "../output/text.ts";
+import { formatMap, formatPairs, withAside } from "../output/text.ts";
 import { formatAge } from "../output/time.ts";
 
 const health: Column<Worker>[] = [
@@ -31,7 +31,7 @@ export const workerPresentation: Presentation<Worker> = {
   encode: encodeWorker,
   columns: [
     { title: "Name", cell: (worker) => worker.name },
-    { title: "Last seen", cell: (worker) => formatAge(worker.lastSeen) },
+    { title: "Last seen", cell: formatLastSeen },
     { title: "Scheduling paused", cell: (worker) => String(worker.schedulingPaused) },
     ...health,
     { title: "Resources", wide: true, cell: (worker) => formatPairs(worker.resources) },
@@ -46,7 +46,7 @@ export const workerPresentation: Presentation<Worker> = {
   details: [
     { title: "Name", cell: (worker) => worker.name },
     { title: "Created", cell: (worker) => formatAge(worker.createdAt) },
-    { title: "Last seen", cell: (worker) => formatAge(worker.lastSeen) },
+    { title: "Last seen", cell: formatLastSeen },
     { title: "Machine ID", cell: (worker) => worker.machineId ?? "" },
     { title: "Scheduling paused", cell: (worker) => String(worker.schedulingPaused) },
     { title: "Default CPU", cell: (worker) => String(worker.defaultCpu ?? 0) },
@@ -68,6 +68,10 @@ export const workerPresentation: Presentation<Worker> = {
     },
   ],
 };
+
+function formatLastSeen({ lastSeen, online }: Worker): string {
+  return withAside(formatAge(lastSeen), online === false && "offline");
+}
 
 function formatProblem({ severity, message, fix }: WorkerProblem): string {
   return `${severity}: ${message}\n  ${fix}`;

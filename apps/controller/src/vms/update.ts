@@ -100,7 +100,9 @@ function checkUpdate(vm: Vm, wanted: VmSettings, worker: Worker | undefined): vo
     refuse("netSoftnet cannot be switched on or off for a suspendable VM");
   }
   if (powerState === "suspended" && !vm.suspendable) {
-    refuse("powerState cannot be suspended unless the VM was already suspendable");
+    refuse(
+      "only a VM that is already suspendable can be suspended: stop it, or create it with --suspendable",
+    );
   }
   if (powerState === "suspended" && vm.powerState === "stopped") {
     refuse("powerState cannot go from stopped to suspended: start the VM first");

@@ -46,7 +46,7 @@ describe("flags", () => {
   it.each([
     [["--username"], "--username needs a value: --username TEXT"],
     [["--os", "Linux"], '--os must be one of darwin, linux, not "Linux"'],
-    [["--disk-size", "08"], '--disk-size must be a whole number from 0 to 500, not "08"'],
+    [["--disk-size", "08"], '--disk-size must be a whole number, from 0 to 500, not "08"'],
     [["--disk-size", "501"], "from 0 to 500"],
     [["--disk-size", "-1"], "from 0 to 500"],
     [["--disk-size", ""], "from 0 to 500"],
@@ -63,7 +63,7 @@ describe("flags", () => {
     [["--labels", "a"], '--labels must be KEY=VALUE pairs, not "a"'],
     [["--resources", "a=-1"], "whole amounts"],
     [["--timeout", "5"], "a duration such as 90s"],
-    [["--timeout", "1d"], "a duration such as 90s"],
+    [["--timeout", "1w"], "a duration such as 90s"],
     [["--listen", "localhost"], "[HOST]:PORT"],
     [["--listen", ":65536"], "[HOST]:PORT"],
     [["b"], 'unexpected argument "b": sample create vm NAME [flags]'],
@@ -94,7 +94,7 @@ describe("commands", () => {
   it.each([
     [["craete", "vm", "--labels", "a=b"], 'did you mean "sample create"?'],
     [["create", "vms"], 'unknown command "vms": did you mean "sample create vm"?'],
-    [["create", "thing", "--size", "1"], 'unknown command "thing": "sample create" has vm'],
+    [["create", "thing", "--size", "1"], '"thing": did you mean "sample create vm thing"?'],
     [["create", "vm"], "NAME is missing: sample create vm NAME [flags]"],
     [["create", "vm", ""], "NAME is missing"],
     [["act", "fail", "-la"], "put -- before arguments that start with a dash"],

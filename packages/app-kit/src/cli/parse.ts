@@ -100,7 +100,8 @@ function refuseUnknownFlags(located: Located, uses: readonly FlagToken[]): void 
 
 function refuseCommand({ path }: Located, group: Group, word: string): never {
   const names = group.commands.map(({ name }) => name);
-  const meant = suggest(word, names);
+  // Where there is no choice, people leave the word out: `ssh NAME` for `ssh vm NAME`.
+  const meant = suggest(word, names) ?? (names.length === 1 && `${names[0]} ${word}`);
   const advice = meant
     ? `did you mean "${[...path, meant].join(" ")}"?`
     : `"${path.join(" ")}" has ${names.join(", ")}`;

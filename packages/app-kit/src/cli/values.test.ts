@@ -70,6 +70,8 @@ it("makes of any words either a request or a refusal", () => {
 
 it("rounds a duration up to whole seconds, and bounds it", () => {
   const seconds = (duration) => parseSeconds(duration, 7200);
-  expect(["0", "1ns", "1.5s", "1.1h", "2h"].map(seconds)).toEqual([0, 1, 2, 3960, 7200]);
+  expect(["0", "1ns", "1.5s", "1.1h", "0.05d", "2h"].map(seconds)).toEqual([
+    0, 1, 2, 3960, 4320, 7200,
+  ]);
   for (const bad of ["-1s", "2h1s"]) expect(() => seconds(bad)).toThrow("from 0 to 2h");
 });

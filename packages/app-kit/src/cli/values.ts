@@ -10,6 +10,8 @@ export interface IntegerRange {
   /** 0 unless given. */
   readonly min?: number;
   readonly max?: number;
+  /** Is named to whoever types a unit of their own. */
+  readonly unit?: string;
 }
 
 const MS_PER_UNIT: Readonly<Record<string, number>> = {
@@ -21,6 +23,7 @@ const MS_PER_UNIT: Readonly<Record<string, number>> = {
   s: 1000,
   m: 60_000,
   h: 3_600_000,
+  d: 86_400_000,
 };
 
 export function parseBoolean(text: string): boolean {
@@ -37,19 +40,19 @@ export function parseChoice<Choice extends string>(
 }
 
 /** As in Go, `0x10` is hexadecimal and `010` is octal. */
-export function parseInteger(text: string, { min = 0, max }: IntegerRange): number {
+export function parseInteger(text: string, { min = 0, max, unit }: IntegerRange): number {
   const [, sign, digits = "NaN"] = /^([+-]?)(0[xob](?:_?[\da-f])+|\d(?:_?\d)*)$/i.exec(text) ?? [];
   const size = Number(digits.replaceAll("_", "").replace(/^0(?=\d)/, "0o"));
   const value = sign === "-" ? 0 - size : size;
   if (Number.isSafeInteger(value) && value >= min && value <= (max ?? value)) return value;
-  const range = max === undefined ? `of ${min} or more` : `from ${min} to ${max}`;
-  return refuse(`a whole number ${range}`, text);
+  const range = max === undefined ? `${min} or more` : `from ${min} to ${max}`;
+  return refuse(`a whole number${unit ? ` of ${unit}` : ""}, ${range}`, text);
 }
 
-/** Milliseconds. */
+/** Milliseconds. Go has no `d`, which here is 24 hours. */
 export function parseDuration(text: string): number {
   if (/^[+-]?0$/.test(text)) return 0;
-  const part = /(\d+(?:\.\d*)?|\.\d+)([nu\u00b5\u03bcm]?s|m|h)/g;
+  const part = /(\d+(?:\.\d*)?|\.\d+)([nu\u00b5\u03bcm]?s|m|h|d)/g;
   if (!new RegExp(`^[+-]?(${part.source})+$`).test(text)) {
     refuse("a duration such as 90s, 5m30s or 1.5h", text);
   }
