@@ -1,4 +1,4 @@
-// What programs may rest on. A line may be added to these records, but never changed or taken out.
+// What programs may rest on. These records may only change in ways that keep every program working.
 // After an addition, run: pnpm test e2e/compatibility --update
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -7,35 +7,33 @@ import { program } from "../../apps/cli/src/program.ts";
 import { kebabCase } from "../../packages/app-kit/src/cli/flags.ts";
 import { startInProcess } from "../support/in-process.ts";
 import { ROOT } from "../support/processes.ts";
+import { exportsOf, signaturesOf } from "./declarations.ts";
 
 const asRecord = (lines: string[]) => `${lines.sort().join("\n")}\n`;
 
-/** From the built declarations, which name types as well as values. */
-function exportsOf(declarations: string) {
-  const text = declarations.replace(/\/\*.*?\*\//gs, "");
-  expect(text).not.toContain("export *");
-  const listed = [...text.matchAll(/^export (?:type )?\{(.*?)\}/gms)].flatMap(([, names]) =>
-    names.split(",").flatMap((name) => /\w+$/.exec(name.trim()) ?? []),
-  );
-  const declared = text.matchAll(
-    /^export (?:declare )?(?:function|const|class|interface|type) (\w+)/gm,
-  );
-  return [...listed, ...Array.from(declared, ([, name]) => name)];
-}
-
-it("exports what is on record", async () => {
-  const folders = ["packages", "apps"].flatMap((group) =>
-    readdirSync(join(ROOT, group)).map((name) => join(ROOT, group, name)),
-  );
-  const lines = folders.flatMap((folder) => {
+/** Each entry point of each package, with its built declarations. */
+const ENTRIES = ["packages", "apps"]
+  .flatMap((group) => readdirSync(join(ROOT, group)).map((name) => join(ROOT, group, name)))
+  .flatMap((folder) => {
     const { name, exports = {} } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
     return Object.entries(exports).flatMap(([entry, { types }]) =>
-      exportsOf(types ? readFileSync(join(folder, types), "utf8") : "").map(
-        (each) => `${join(name, entry)} ${each}`,
-      ),
+      types ? [[join(name, entry), join(folder, types)]] : [],
     );
   });
+
+it("exports what is on record", async () => {
+  const lines = ENTRIES.flatMap(([entry, file]) =>
+    exportsOf(file).map((name) => `${entry} ${name}`),
+  );
   await expect(asRecord(lines)).toMatchFileSnapshot("surface/exports.txt");
+});
+
+it("has the signatures that are on record", async () => {
+  // The OpenAPI document records the schemas, and zod's types are hard to read.
+  const sections = ENTRIES.filter(([entry]) => entry !== "@orchard/api-types/schemas").map(
+    ([entry, file]) => [`// ${entry}`, ...signaturesOf(file), ""].join("\n"),
+  );
+  await expect(asRecord(sections)).toMatchFileSnapshot("surface/signatures.txt");
 });
 
 function linesOf({ name, commands, args = {}, flags = {} }, parent = "") {
