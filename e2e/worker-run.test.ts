@@ -75,10 +75,19 @@ describe("before it dials", () => {
     [["--bootstrap-token-file", TOKEN], /cannot read a token from --bootstrap-token-file/],
     [["--bootstrap-token", TOKEN, "--no-pki"], /context create --no-pki.*get bootstrap-token/],
     [["--bootstrap-token", TOKEN], /no usable hypervisor was found on PATH: install/],
+    [["--bootstrap-token", TOKEN, "--synthetic", "--emulate"], /--emulate is for --runtime qemu/],
   ])("refuses %j", async (args, message) => {
     const { code, stderr } = await runWorker(args, { env: { PATH: tempFolder() } }).outcome;
     expect([code, stderr.split("\n")]).toEqual([1, [expect.stringMatching(message), ""]]);
     expect(stderr).not.toContain(TOKEN);
+  });
+
+  it("is given --emulate by the job that install writes", async () => {
+    const home = tempFolder();
+    const flags = ["--bootstrap-token", TOKEN, "--runtime=qemu", "--emulate", "--output=job"];
+    const options = { cwd: home, env: { ORCHARD_HOME: home } };
+    await launchOrchard(["worker", "install", NOWHERE, ...flags], options).outcome;
+    expect(readFileSync(join(home, "job"), "utf8")).toContain("<string>--emulate=true</string>");
   });
 
   it("reads a token saved by PowerShell, and rotates a full log", async () => {

@@ -10,7 +10,7 @@ import { readBootstrapToken } from "./bootstrap.ts";
 import type { InstallFlags } from "./install-command.ts";
 import { baseName, dataDirOf } from "./plan.ts";
 import { passedOn, toArguments } from "./run-arguments.ts";
-import { checkImageDirFlag, chooseRuntime } from "./runtime-choice.ts";
+import { checkQemuFlags, chooseRuntime } from "./runtime-choice.ts";
 
 export interface InstallRequest {
   readonly runWords: readonly string[];
@@ -40,7 +40,7 @@ export async function installWorker(request: InstallRequest): Promise<void> {
     "data-dir": dataDir,
     "log-file": resolve(flags.logFile ?? join(dataDir, "worker.log")),
   };
-  checkImageDirFlag(settings.runtime, flags.imageDir);
+  checkQemuFlags(settings.runtime, flags);
   const args = [...runWords, url, ...toArguments({ ...settings, ...passedOn(flags) })];
   const errorLog = join(jobDir, "launchd.log");
   const job = renderJob({ label, args, home, errorLog });

@@ -9,6 +9,7 @@ export function passedOn(flags: RunFlags): Settings {
   return {
     user: flags.user || undefined,
     "image-dir": flags.imageDir && resolve(flags.imageDir),
+    emulate: flags.emulate || undefined,
     "image-budget": flags.imageBudget,
     transport: flags.transport,
     "no-pki": flags.noPki || undefined,

@@ -26,6 +26,9 @@ export const runFlags = {
     summary: "For qemu, the folder whose qcow2 files VMs may use; by default only URLs",
     placeholder: "DIR",
   }),
+  emulate: flag.boolean({
+    summary: "For qemu, emulate VMs, slowly, where KVM or HVF does not work",
+  }),
   imageBudget: flag.integer({
     summary: "Evict unused images to keep the cache within this; by default only as the disk fills",
     placeholder: "GB",

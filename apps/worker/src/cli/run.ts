@@ -42,6 +42,7 @@ export async function runWorkers(
       const runtime = await openRuntime(choice, dataDir, {
         dial: helper?.dial,
         imageDir: flags.imageDir,
+        emulate: flags.emulate,
       });
       logger.info({ worker: name, url, runtime: choice, dataDir, version: VERSION }, "starting");
       const worker = await startWorker({

@@ -31,20 +31,25 @@ export async function chooseRuntime(flags: {
   );
 }
 
-export function checkImageDirFlag(choice: RuntimeChoice, imageDir: string | undefined): void {
-  if (imageDir === undefined) return;
+interface QemuFlags {
+  readonly imageDir?: string;
+  readonly emulate?: boolean;
+}
+
+export function checkQemuFlags(choice: RuntimeChoice, { imageDir, emulate }: QemuFlags): void {
   // It would mean the working directory, which a script with an unset variable does not.
   if (imageDir === "") throw new OrchardError("bad_request", "--image-dir needs a folder");
-  if (choice === "qemu") return;
-  throw new OrchardError("bad_request", `--image-dir is for --runtime qemu, not for ${choice}`);
+  if (choice === "qemu" || !(imageDir || emulate)) return;
+  const flag = imageDir ? "--image-dir" : "--emulate";
+  throw new OrchardError("bad_request", `${flag} is for --runtime qemu, not for ${choice}`);
 }
 
 export async function openRuntime(
   choice: RuntimeChoice,
   dataDir: string,
-  { dial, imageDir }: { readonly dial?: Dial; readonly imageDir?: string } = {},
+  { dial, imageDir, emulate }: QemuFlags & { readonly dial?: Dial } = {},
 ): Promise<Runtime> {
-  checkImageDirFlag(choice, imageDir);
+  checkQemuFlags(choice, { imageDir, emulate });
   const runtimes = await import("@orchard/runtimes");
   switch (choice) {
     case "tart":
@@ -53,7 +58,8 @@ export async function openRuntime(
       return runtimes.createVetuRuntime({ dataDir, dial });
     case "qemu": {
       const { createTrust } = await import("@orchard/tls-trust");
-      return runtimes.createQemuRuntime({ dataDir, imageDir, agent: createTrust().createAgent() });
+      const agent = createTrust().createAgent();
+      return runtimes.createQemuRuntime({ dataDir, imageDir, emulate, agent });
     }
     case "local":
       return runtimes.createLocalRuntime({ dataDir });

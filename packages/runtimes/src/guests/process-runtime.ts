@@ -5,6 +5,7 @@ import { checkDisk } from "../checks/disk.ts";
 import { blameHost, notCreated, notRunning, RuntimeError } from "../errors.ts";
 import { dialLoopback } from "../host/dial.ts";
 import { isAlive } from "../host/processes.ts";
+import { openScope } from "../host/signals.ts";
 import { createTurns } from "../host/turns.ts";
 import type { CreateOptions, Guest, GuestExit, Runtime } from "../runtime.ts";
 import { type Handle, INHERITED_BOOT, type Launch } from "./handles.ts";
@@ -24,6 +25,8 @@ export interface Driver extends Pick<Runtime, "platform" | "resources" | "images
   makeDisk(vm: Vm, unfinished: Handle | undefined, options: CreateOptions): Promise<Disk>;
   removeDisk(vm: VmIdentity, handle: Handle, signal: AbortSignal): Promise<void>;
   planLaunch(vm: Vm, previous: Launch | undefined, signal: AbortSignal): Promise<LaunchPlan>;
+  /** Resolves, with the reason, if the guest is dead although its process lives on. */
+  halted?(vm: VmIdentity, launch: Launch, signal: AbortSignal): Promise<GuestExit>;
   /** Gives a running guest a moment to power itself off, before a stop that keeps its disk. */
   shutDown?(launch: Launch, signal: AbortSignal): Promise<void>;
   /** Clears away what a launch leaves on the host once its process has ended. */
@@ -55,6 +58,16 @@ export function createProcessRuntime(driver: Driver, { handles, supervisor, dial
   async function halt(vm: VmIdentity, launch: Launch, signal: AbortSignal): Promise<void> {
     await supervisor.terminate(launch, driver.stopSignal, signal);
     await driver.tidyUp(vm, launch, signal);
+  }
+
+  async function exitOf(vm: VmIdentity, launch: Launch, signal: AbortSignal): Promise<GuestExit> {
+    const scope = openScope(signal);
+    const ended = supervisor.ended(launch, scope.signal);
+    const halted = driver.halted?.(vm, launch, scope.signal) ?? ended;
+    const verdict = await Promise.race([ended, halted]).finally(scope.close);
+    if (!verdict) return driver.explainExit(await supervisor.remains(vm));
+    await supervisor.terminate(launch, driver.stopSignal, signal);
+    return verdict;
   }
 
   async function describe(identity: VmIdentity): Promise<Guest> {
@@ -114,8 +127,7 @@ export function createProcessRuntime(driver: Driver, { handles, supervisor, dial
       attempt(signal, async () => {
         const launch = (await handles.read(vm))?.launch;
         if (launch === undefined) return { message: notRunning(vm).message };
-        await supervisor.ended(launch, signal);
-        const exit = driver.explainExit(await supervisor.remains(vm));
+        const exit = await exitOf(vm, launch, signal);
         // The process may have left the guest itself running. A later launch is not ours to end.
         await change(vm, signal, async (handle) => {
           if (handle?.launch && (await stateOf(handle)) !== "running") {

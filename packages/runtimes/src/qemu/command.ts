@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Vm } from "@orchard/api-types";
 import type { Command } from "../host/command.ts";
 import { DiskFile } from "./disk.ts";
-import { findAccelerator, type Tools } from "./tools.ts";
+import type { Accelerator, Tools } from "./tools.ts";
 
 export interface Sockets {
   readonly qmp: string;
@@ -17,8 +17,13 @@ const DEFAULT_MEMORY_MIB = 2048;
  * Of what a user wrote, only numbers get here. Paths hold the operator's text and the VM's name, so
  * they are JSON where QEMU takes that, and escaped elsewhere.
  */
-export function commandFor(tools: Tools, vm: Vm, folder: string, sockets: Sockets): Command {
-  const accelerator = findAccelerator();
+export function commandFor(
+  tools: Tools,
+  vm: Vm,
+  folder: string,
+  sockets: Sockets,
+  accelerator: Accelerator | undefined,
+): Command {
   const isArm = tools.arch === "arm64";
   const args = [
     ["-nodefaults", "-no-user-config"],

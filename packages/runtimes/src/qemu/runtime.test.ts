@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { beforeEach, describe, expect, it } from "vitest";
@@ -26,10 +26,10 @@ it("says what to install if QEMU is missing", async () => {
 describe("a machine with nothing to boot", () => {
   needsQemu();
 
-  async function setUp(facts = {}) {
+  async function setUp(facts = {}, options = {}) {
     const imageDir = await tempFolder();
     qemuImg("create", "-f", "qcow2", join(imageDir, "blank,a=b.qcow2"), "1M");
-    const bench = await qemuBench({ imageDir });
+    const bench = await qemuBench({ imageDir, ...options });
     return { ...bench, vm: await launch(bench.runtime, aQemuVm("blank,a=b.qcow2", facts)) };
   }
 
@@ -48,14 +48,34 @@ describe("a machine with nothing to boot", () => {
     );
     expect(network).toContain("restrict=on");
 
+    // A guest that runs on after an error of KVM's is left alone.
+    appendFileSync(fileOf(vm, "output.log"), "KVM internal error. Suberror: 1\n");
     const patience = AbortSignal.timeout(300);
+    const exit = runtime.exited(vm, patience).catch((error) => error);
     await expect(runtime.connect(vm, 22, patience)).rejects.toMatchObject({ name: "TimeoutError" });
+    expect(await exit).toMatchObject({ name: "TimeoutError" });
 
     process.kill(pid, "SIGSTOP");
     await runtime.stop(vm, signal);
     expect(pids()).toEqual([]);
     expect(await statesOf(runtime)).toEqual(["stopped"]);
     expect(Object.values(sockets).filter(existsSync)).toEqual([]);
+  });
+
+  it("asks for no accelerator if told to emulate, and fails once KVM has halted it", async () => {
+    const { runtime, reopen, vm, pids, fileOf } = await setUp({}, { emulate: true });
+    const { sockets } = JSON.parse(readFileSync(fileOf(vm, "handle.json"), "utf8")).handle.launch;
+    const exit = (await reopen()).exited(vm, signal);
+
+    // What QEMU does when KVM gives up, on a host that need not have KVM.
+    await createMonitors()(sockets.qmp, signal, (execute) => execute("stop"));
+    expect(readFileSync(`/proc/${pids()[0]}/cmdline`, "utf8").match(/-accel\0/g)).toHaveLength(1);
+    appendFileSync(fileOf(vm, "output.log"), "KVM internal error. Suberror: 1\nEAX=00000000\n");
+    expect(await exit).toEqual({
+      code: "host_fault",
+      message: expect.stringMatching(/^KVM halted the guest: KVM internal error.*--emulate/),
+    });
+    expect([pids(), await statesOf(runtime)]).toEqual([[], ["stopped"]]);
   });
 
   it("blames the VM for more cores than QEMU has", async () => {

@@ -16,13 +16,17 @@ import { checkQemu } from "./checks.ts";
 import { commandFor, type Sockets } from "./command.ts";
 import { createDisks, type ImageOptions } from "./disk.ts";
 import { explainExit } from "./failures.ts";
+import { watchForHalt } from "./halt.ts";
 import { checkImageDir } from "./images/file-source.ts";
 import { createMonitors } from "./monitor.ts";
 import { connectToGuest } from "./ports.ts";
 import { unsupported } from "./spec.ts";
-import { findTools, type Tools } from "./tools.ts";
+import { findAccelerator, findTools, type Tools } from "./tools.ts";
 
-export interface QemuOptions extends HypervisorOptions, ImageOptions {}
+export interface QemuOptions extends HypervisorOptions, ImageOptions {
+  /** Never use KVM or HVF, as on a host that offers one that does not work. */
+  readonly emulate?: boolean;
+}
 
 const DISPLAY_PORT = 5900;
 const CONNECT_PATIENCE_MS = 10_000;
@@ -32,18 +36,20 @@ const POWER_BUTTON_REPEAT_MS = 1_000;
 
 /** Linux VMs of the host's architecture, on KVM or HVF where there is one, and else emulated. */
 export async function createQemuRuntime(options: QemuOptions): Promise<Runtime> {
-  const { dataDir, env = process.env } = options;
+  const { dataDir, env = process.env, emulate = false } = options;
   const tools = findTools(env, HOST_ARCHITECTURE);
   if (options.imageDir !== undefined) await checkImageDir(options.imageDir);
   const host = await openHost("qemu", options);
   const disks = createDisks(tools, host.handles, resolve(dataDir, "qemu/images"), options);
   const checkHost: Driver["checkHost"] = (signal) => checkQemu({ dataDir, env, signal });
-  return createProcessRuntime({ ...createMachines(tools, host), ...disks, checkHost }, host);
+  const machines = createMachines(tools, host, emulate);
+  return createProcessRuntime({ ...machines, ...disks, checkHost }, host);
 }
 
 function createMachines(
   tools: Tools,
   { handles, supervisor }: Host,
+  emulate: boolean,
 ): Omit<Driver, "images" | "makeDisk" | "removeDisk"> {
   const useMonitor = createMonitors();
 
@@ -76,8 +82,21 @@ function createMachines(
         qmp: await prepareSocketPath(join(folder, "qmp")),
         display: await prepareSocketPath(join(folder, "display")),
       };
-      const command = commandFor(tools, vm, folder, sockets);
+      const command = commandFor(
+        tools,
+        vm,
+        folder,
+        sockets,
+        emulate ? undefined : findAccelerator(),
+      );
       return { command, sockets, stdoutIsConsole: true, bootId: randomUUID(), suspendable: false };
+    },
+
+    halted(vm, launch, signal) {
+      const readLog = async (): Promise<string> => (await supervisor.remains(vm)).log;
+      const queryStatus = (): Promise<unknown> =>
+        useMonitor(socketsOf(launch).qmp, signal, (execute) => execute("query-status"));
+      return watchForHalt({ readLog, queryStatus }, signal);
     },
 
     async shutDown(launch, outer): Promise<void> {

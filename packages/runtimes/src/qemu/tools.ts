@@ -18,6 +18,8 @@ export interface Tools {
   readonly env: Environment;
 }
 
+export type Accelerator = "kvm" | "hvf";
+
 const EMULATORS = { amd64: "qemu-system-x86_64", arm64: "qemu-system-aarch64" };
 const DEBIAN_PACKAGES = {
   amd64: "qemu-system-x86 qemu-utils",
@@ -51,7 +53,7 @@ export function findTools(env: Environment, arch: Architecture): Tools {
 }
 
 /** The hardware virtualization that this user may try, if any. */
-export function findAccelerator(): "kvm" | "hvf" | undefined {
+export function findAccelerator(): Accelerator | undefined {
   if (process.platform === "darwin") return "hvf";
   return mayUseKvm() ? "kvm" : undefined;
 }
