@@ -54,7 +54,8 @@ describe("with a controller", () => {
       return runWorker(["--synthetic", "--bootstrap-token", token], { address });
     };
     const [unknown, unpinned, swapped] = [join(certificate), join(), join(other.certificate)];
-    await unknown.until(/401.*will keep trying/);
+    await unknown.until(/401.*refused this worker's service account.*get bootstrap-token/);
+    expect(unknown.stderr()).not.toContain("cannot reach");
     await unpinned.until(/certificate.*will keep trying/);
     await swapped.until(/certificate.*will keep trying/);
 

@@ -11,6 +11,8 @@ const PATIENT_CAP_MS = 5_000;
 export interface RetryOptions {
   /** What is being tried, for the log: "cannot …". */
   readonly doing: string;
+  /** Words for a failure that "cannot …" would misdescribe. */
+  readonly explain?: (cause: unknown) => string | undefined;
   readonly signal: AbortSignal;
 }
 
@@ -20,7 +22,7 @@ export interface RetryOptions {
  */
 export async function retry<T>(
   { clock, logger }: Pick<Basics, "clock" | "logger">,
-  { doing, signal }: RetryOptions,
+  { doing, explain, signal }: RetryOptions,
   attempt: (progressed: () => void) => Promise<T>,
 ): Promise<T> {
   let failures = 0;
@@ -36,7 +38,8 @@ export async function retry<T>(
     } catch (cause) {
       signal.throwIfAborted();
       const error = messageOf(cause);
-      if (error !== lastLogged) logger.warn({ error }, `cannot ${doing}, and will keep trying`);
+      const words = explain?.(cause) ?? `cannot ${doing}, and will keep trying`;
+      if (error !== lastLogged) logger.warn({ error }, words);
       lastLogged = error;
     }
     const cap = failures < EAGER_TRIES ? EAGER_CAP_MS : PATIENT_CAP_MS;

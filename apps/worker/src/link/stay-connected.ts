@@ -1,4 +1,9 @@
-import { ControllerCapability, type WorkerInstruction, type WorkerSpec } from "@orchard/api-types";
+import {
+  ControllerCapability,
+  isOrchardError,
+  type WorkerInstruction,
+  type WorkerSpec,
+} from "@orchard/api-types";
 import { childScope, every } from "@orchard/app-kit";
 import { ignoreIfAborted } from "../ignore.ts";
 import { retry } from "../retry.ts";
@@ -43,7 +48,17 @@ export async function stayConnected(
     }
   }
 
-  await retry(surroundings, { doing: "reach the controller", signal }, serveOneConnection).catch(
-    ignoreIfAborted(signal),
+  const options = { doing: "reach the controller", explain: explainRefusal, signal };
+  await retry(surroundings, options, serveOneConnection).catch(ignoreIfAborted(signal));
+}
+
+function explainRefusal(cause: unknown): string | undefined {
+  // Any 403 has the last of these codes.
+  if (!isOrchardError(cause, "unauthenticated", "permission_denied", "forbidden_origin"))
+    return undefined;
+  return (
+    "the controller refused this worker's service account, and the worker will keep trying: " +
+    "see that the account has the roles compute:read and compute:write and that no other owns " +
+    `the worker's name, or use a new token from "orchard get bootstrap-token ACCOUNT"`
   );
 }
