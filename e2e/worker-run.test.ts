@@ -73,6 +73,7 @@ describe("before it dials", () => {
   it.each([
     [[], /exactly one of --bootstrap-token-file/],
     [["--bootstrap-token-stdin"], /standard input is empty/],
+    [["--bootstrap-token-file=gone"], /-file "gone": no such file or directory; "orchard get/],
     [["--bootstrap-token-file", TOKEN], /cannot read a token from --bootstrap-token-file/],
     [["--bootstrap-token", TOKEN, "--no-pki"], /context create --no-pki.*get bootstrap-token/],
     [["--bootstrap-token", TOKEN], /no usable hypervisor was found on PATH: install/],

@@ -1,12 +1,14 @@
 import { createReadStream } from "node:fs";
 import type { Readable } from "node:stream";
 import { addAbortSignal } from "node:stream";
+import { getSystemErrorMap } from "node:util";
 import { decodeText, messageOf, OrchardError } from "@orchard/api-types";
 import { type BootstrapToken, parseBootstrapToken } from "@orchard/tls-trust";
 import type { RunFlags } from "./run-command.ts";
 
 /** Far more than a token with a chain of certificates. */
 const MAX_TOKEN_BYTES = 1024 * 1024;
+const PREFIX = "orchard-bootstrap-token-";
 const HOW_TO_GET = '"orchard get bootstrap-token ACCOUNT"';
 
 export async function readBootstrapToken(
@@ -34,9 +36,10 @@ async function readTokenText(flags: RunFlags, signal: AbortSignal): Promise<stri
     );
   }
   if (text !== undefined) return text;
-  return file === undefined
-    ? readText(process.stdin, "standard input", signal)
-    : readText(createReadStream(file), "--bootstrap-token-file", signal);
+  if (file === undefined) return readText(process.stdin, "standard input", signal);
+  // A token that was given in place of a file's name would be quoted back.
+  const name = file.includes(PREFIX) ? "***" : JSON.stringify(file);
+  return readText(createReadStream(file), `--bootstrap-token-file ${name}`, signal);
 }
 
 async function readText(stream: Readable, source: string, signal: AbortSignal): Promise<string> {
@@ -48,9 +51,12 @@ async function readText(stream: Readable, source: string, signal: AbortSignal): 
     }
   } catch (cause) {
     signal.throwIfAborted();
-    // A token that was given in place of a file's name would be quoted back.
-    const reason = messageOf(cause).replace(/orchard-bootstrap-token-v0\.[\w.-]+/, "***");
-    throw new OrchardError("bad_config", `cannot read a token from ${source}: ${reason}`);
+    const { errno = 0 } = cause as NodeJS.ErrnoException;
+    const reason = getSystemErrorMap().get(errno)?.[1] ?? messageOf(cause);
+    throw new OrchardError(
+      "bad_config",
+      `cannot read a token from ${source}: ${reason}; ${HOW_TO_GET} prints a token`,
+    );
   }
   const text = decodeText(bytes, source);
   if (text.trim() !== "") return text;
