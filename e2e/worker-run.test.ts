@@ -75,13 +75,14 @@ describe("before it dials", () => {
     [["--bootstrap-token-stdin"], /standard input is empty/],
     [["--bootstrap-token-file=gone"], /-file "gone": no such file or directory; "orchard get/],
     [["--bootstrap-token-file", TOKEN], /cannot read a token from --bootstrap-token-file/],
+    [["--bootstrap-token", "planted-secret"], /not a bootstrap token.*get bootstrap-token ACCOUNT/],
     [["--bootstrap-token", TOKEN, "--no-pki"], /context create --no-pki.*get bootstrap-token/],
     [["--bootstrap-token", TOKEN], /no usable hypervisor was found on PATH: install/],
     [["--bootstrap-token", TOKEN, "--synthetic", "--emulate"], /--emulate is for --runtime qemu/],
   ])("refuses %j", async (args, message) => {
     const { code, stderr } = await runWorker(args, { env: { PATH: tempFolder() } }).outcome;
     expect([code, stderr.split("\n")]).toEqual([1, [expect.stringMatching(message), ""]]);
-    expect(stderr).not.toContain(TOKEN);
+    for (const secret of [TOKEN, "planted-secret"]) expect(stderr).not.toContain(secret);
   });
 
   it("is given --emulate by the job that install writes", async () => {

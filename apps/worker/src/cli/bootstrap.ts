@@ -15,7 +15,15 @@ export async function readBootstrapToken(
   flags: RunFlags,
   signal: AbortSignal,
 ): Promise<BootstrapToken> {
-  const token = parseBootstrapToken(await readTokenText(flags, signal));
+  const text = await readTokenText(flags, signal);
+  if (!text.replace(/\s/g, "").includes(PREFIX)) {
+    throw new OrchardError(
+      "bad_config",
+      `that is not a bootstrap token, which starts with "${PREFIX}": a service account's own ` +
+        `token will not do, but ${HOW_TO_GET} prints one that holds it`,
+    );
+  }
+  const token = parseBootstrapToken(text);
   if (flags.noPki && token.certificate === undefined) {
     throw new OrchardError(
       "bad_config",
