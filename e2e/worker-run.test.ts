@@ -1,10 +1,18 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { createBootstrapToken, generateSelfSignedCertificate } from "@orchard/tls-trust";
 import { describe, expect, it } from "vitest";
-import { needs } from "./support/needs.ts";
+import { needsQemu } from "./qemu/guest.ts";
+import { findProgram, needs } from "./support/needs.ts";
 import { launchOrchard, tempFolder } from "./support/processes.ts";
 import { startProduction } from "./support/production.ts";
 
@@ -108,6 +116,22 @@ describe("before it dials", () => {
     });
     expect(readFileSync(log, "utf8")).toMatch(/"stopping.*\n$/);
     expect(statSync(join(home, ".orchard/workers/m/m-2")).isDirectory()).toBe(true);
+  });
+});
+
+describe("with QEMU alone", () => {
+  needsQemu();
+
+  it("offers --runtime qemu", async () => {
+    const PATH = tempFolder();
+    for (const name of ["qemu-system-x86_64", "qemu-img"])
+      symlinkSync(findProgram(name), join(PATH, name));
+    const { code, stderr } = await runWorker(["--bootstrap-token", TOKEN], { env: { PATH } })
+      .outcome;
+    expect([code, stderr]).toEqual([
+      1,
+      expect.stringContaining("QEMU is on PATH: pass --runtime qemu"),
+    ]);
   });
 });
 

@@ -36,7 +36,7 @@ export async function installWorker(request: InstallRequest): Promise<void> {
   const settings = {
     "bootstrap-token-file": join(jobDir, "bootstrap-token"),
     name,
-    runtime: await chooseRuntime(flags),
+    runtime: await chooseRuntime(flags, dataDir, signal),
     "data-dir": dataDir,
     "log-file": resolve(flags.logFile ?? join(dataDir, "worker.log")),
   };

@@ -25,7 +25,7 @@ export async function runWorkers(
   const account = flags.user ? findAccount(flags.user) : undefined;
   const env = account ? environmentOf(account) : process.env;
   const planned = planWorkers(flags, env);
-  const choice = await chooseRuntime(flags);
+  const choice = await chooseRuntime(flags, dataDirOf(flags, env), signal);
   const helper = account && (await dropPrivileges(account, dataDirOf(flags, env)));
   const { resources, labels, defaultCpu, defaultMemory, transport } = flags;
 

@@ -14,21 +14,33 @@ export async function detectRuntime(): Promise<RuntimeChoice | undefined> {
 }
 
 /** Never `local` unasked: it would run other people's jobs straight on this host. */
-export async function chooseRuntime(flags: {
-  readonly runtime?: RuntimeChoice;
-  readonly synthetic: boolean;
-}): Promise<RuntimeChoice> {
+export async function chooseRuntime(
+  flags: {
+    readonly runtime?: RuntimeChoice;
+    readonly synthetic: boolean;
+  },
+  dataDir: string,
+  signal: AbortSignal,
+): Promise<RuntimeChoice> {
   const choice = flags.synthetic ? "synthetic" : (flags.runtime ?? (await detectRuntime()));
   if (choice) return choice;
   const hypervisor =
     process.platform === "darwin"
       ? 'Tart ("brew install cirruslabs/cli/tart")'
       : "Vetu (https://github.com/cirruslabs/vetu), which needs /dev/kvm";
+  const complaint = (await hasQemu(dataDir, signal))
+    ? `no default hypervisor is usable, but QEMU is on PATH: pass --runtime qemu for Linux VMs, or install ${hypervisor}`
+    : `no usable hypervisor was found on PATH: install ${hypervisor}`;
   throw new OrchardError(
     "bad_config",
-    `no usable hypervisor was found on PATH: install ${hypervisor}; ` +
-      "or, to try Orchard with no VMs and no isolation, pass --runtime local",
+    `${complaint}; or, to try Orchard with no VMs and no isolation, pass --runtime local`,
   );
+}
+
+async function hasQemu(dataDir: string, signal: AbortSignal): Promise<boolean> {
+  const { checkHost } = await import("@orchard/runtimes");
+  const checks = await checkHost({ driver: "qemu", dataDir }, signal);
+  return checks.some(({ code, status }) => code === "runtime" && status !== "error");
 }
 
 interface QemuFlags {
