@@ -10,6 +10,8 @@ export interface TartSettings extends CommonSettings {
   /** Each download first evicts an image, unless `TART_NO_AUTO_PRUNE` is set. */
   readonly shortOfSpace?: boolean;
   readonly failSnapshot?: boolean;
+  /** `run` ends with these words instead of resuming, and keeps the snapshot. */
+  readonly failRestore?: string;
   /** Guests have no Tart Guest Agent. */
   readonly noAgent?: boolean;
   /** Every command prints the harmless line about garbage collection. */

@@ -52,8 +52,11 @@ export default async function run([name], options) {
   takeLocks(vm);
   const { resolvers } = startNetwork(options);
   if (existsSync(vm.snapshot)) {
-    say("restoring VM state from a snapshot...\nresuming VM...");
+    say("restoring VM state from a snapshot...");
+    const { failRestore } = settingsOf(home);
+    if (failRestore) throw new Failure(1, failRestore);
     rmSync(vm.snapshot);
+    say("resuming VM...");
     suspendable = true;
   }
   // A test ends the guest by giving the words that Tart would print.

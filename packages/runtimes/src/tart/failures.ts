@@ -4,6 +4,7 @@ import {
   explainFailedRun,
   type FailureWords,
   FULL_DISK,
+  findFailure,
   type KnownFailure,
   linesOf,
   NO_SUCH_IMAGE,
@@ -65,7 +66,17 @@ export function explainExit(remains: Remains): GuestExit {
   }
   if (wasSuspended(log)) return { message: "the VM was suspended" };
   if (log.includes("Stopping VM...")) return { message: "the VM was stopped" };
-  return explainFailedRun("tart", remains, TART_FAILURES);
+  const exit = explainFailedRun("tart", remains, TART_FAILURES);
+  if (!hasBadSnapshot(log)) return exit;
+  const message = `the VM could not be resumed, so its next start is a new boot from its disk: ${exit.message}`;
+  return { ...exit, message };
+}
+
+/** Whether a resume failed, for a cause other than those of the host that can be put right. */
+export function hasBadSnapshot(log: string): boolean {
+  if (!log.includes("restoring VM") || log.includes("resuming VM")) return false;
+  const code = findFailure(log, TART_FAILURES)?.code;
+  return code !== "vm_limit" && code !== "host_fault";
 }
 
 export function wasSuspended(log: string): boolean {

@@ -1,7 +1,16 @@
 import { localNameOf } from "@orchard/api-types";
 import { aVm } from "@orchard/api-types/testing";
 import { describe, expect, it } from "vitest";
-import { boot, launch, signal, statesOf, tartBench, tempFolder } from "../testing/bench.ts";
+import {
+  boot,
+  launch,
+  outputOf,
+  signal,
+  statesOf,
+  tartBench,
+  tempFolder,
+  textsOf,
+} from "../testing/bench.ts";
 
 describe("start", () => {
   it("passes every setting on", async () => {
@@ -136,6 +145,28 @@ describe("suspend", () => {
     const vm = await boot(runtime, aVm());
     await expect(runtime.suspend(vm, signal)).rejects.toMatchObject({ code: "bad_spec" });
     expect(await statesOf(runtime)).toEqual(["running"]);
+  });
+
+  it("boots from the same disk after a failed resume, unless the host was to blame", async () => {
+    const { runtime, tart, reopen } = await tartBench();
+    const startupScript = { content: "echo boot >> boots; cat boots" };
+    const vm = await boot(runtime, aVm({ suspendable: true, startupScript }));
+    await runtime.suspend(vm, signal);
+    async function failToResume(failRestore) {
+      tart.configure({ failRestore });
+      const exit = await runtime.exited(await launch(runtime, vm), signal);
+      await runtime.stop(vm, signal);
+      return exit;
+    }
+
+    expect(await failToResume("The number of VMs exceeds the system limit")).toMatchObject({
+      code: "vm_limit",
+    });
+    expect((await failToResume("Error: failed to restore")).message).toMatch(
+      /^the VM could not be resumed, .* new boot .*: failed to restore$/,
+    );
+    const heir = await reopen();
+    expect(textsOf(await outputOf(heir, await launch(heir, vm)))).toEqual(["boot", "boot"]);
   });
 
   it("fails if no snapshot was saved", async () => {

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { localNameOf, TART_VMS_RESOURCE } from "@orchard/api-types";
+import { localNameOf, TART_VMS_RESOURCE, type VmIdentity } from "@orchard/api-types";
 import pRetry from "p-retry";
 import { isRuntimeError, RuntimeError } from "../errors.ts";
 import { type Handle, INHERITED_BOOT, type Launch } from "../guests/handles.ts";
@@ -15,7 +15,7 @@ import type { Runtime } from "../runtime.ts";
 import { checkTart } from "./checks.ts";
 import { openTartCli, type TartCli } from "./cli.ts";
 import { diskRules } from "./disk.ts";
-import { explainExit, wasSuspended } from "./failures.ts";
+import { explainExit, hasBadSnapshot, wasSuspended } from "./failures.ts";
 import { runFlags } from "./flags.ts";
 import { imageRules } from "./images.ts";
 import { recordReach } from "./local-network.ts";
@@ -47,6 +47,24 @@ function lookups({ netBridged }: Launch): string[][] {
 
 function createDriver(tart: TartCli, host: Host): Driver {
   const { handles, supervisor } = host;
+
+  async function discardSnapshot(vm: VmIdentity, signal: AbortSignal): Promise<void> {
+    try {
+      await tart.call({ verb: "stop", names: [localNameOf(vm)] }, { signal });
+    } catch (error) {
+      // It also fails if there was none to discard.
+      if ((await tart.stateOf(localNameOf(vm), signal)) === "suspended") throw error;
+    }
+  }
+
+  /** Tart keeps a snapshot that it could not restore, and would fail on it at every start. */
+  async function keepsSnapshot(vm: VmIdentity, signal: AbortSignal): Promise<boolean> {
+    if ((await tart.stateOf(localNameOf(vm), signal)) !== "suspended") return false;
+    if (!hasBadSnapshot((await supervisor.remains(vm)).log)) return true;
+    await discardSnapshot(vm, signal);
+    return false;
+  }
+
   return {
     platform: { driver: "tart", runtime: "tart", arch: "arm64" },
     resources: { [TART_VMS_RESOURCE]: 2 },
@@ -54,6 +72,7 @@ function createDriver(tart: TartCli, host: Host): Driver {
     // returns before a killed one is gone.
     stopSignal: "SIGINT",
     explainExit,
+    discardSnapshot,
     ...createDisks(tart, diskRules(tart), createOciStore(tart, imageRules(tart)), handles),
     ...createNetwork(tart, host, { nameOf: localNameOf, lookups }),
 
@@ -71,7 +90,7 @@ function createDriver(tart: TartCli, host: Host): Driver {
       const flags = await runFlags(vm);
       // Tart resumes whenever it has a snapshot, so it alone knows whether this is a new boot.
       const mayResume = previous ? previous.suspendable : (await handles.read(vm))?.suspended;
-      const resumes = mayResume && (await tart.stateOf(name, signal)) === "suspended";
+      const resumes = mayResume && (await keepsSnapshot(vm, signal));
       return {
         command: tart.commandFor({ verb: "run", flags, names: [name] }),
         bootId: resumes ? (previous?.bootId ?? INHERITED_BOOT) : randomUUID(),
@@ -108,15 +127,6 @@ function createDriver(tart: TartCli, host: Host): Driver {
       // Its output went to a pipe that closed with Go Orchard's worker, so there is no log.
       if ((await tart.stateOf(localNameOf(vm), signal)) !== "suspended") {
         throw new RuntimeError("host_fault", DEAD_PIPE);
-      }
-    },
-
-    async discardSnapshot(vm, signal): Promise<void> {
-      try {
-        await tart.call({ verb: "stop", names: [localNameOf(vm)] }, { signal });
-      } catch (error) {
-        // It also fails if there was none to discard.
-        if ((await tart.stateOf(localNameOf(vm), signal)) === "suspended") throw error;
       }
     },
   };
