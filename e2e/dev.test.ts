@@ -59,6 +59,7 @@ it("says in one line what is in the way of starting", async () => {
     [["--listen", "0.0.0.0:0"], "loopback only"],
     [["--listen", ":0"], "loopback only"],
     [["--runtime", "tart"], "install"],
+    [["--runtime", "local", "--emulate"], "--emulate is for --runtime qemu"],
     [["--data-dir", join(home, "data")], "in use by another controller"],
     [["--data-dir", join(home, ".orchard/orchard.yml/x")], "--data-dir"],
   ];

@@ -16,6 +16,9 @@ const flags = {
     summary: "For qemu, the folder whose qcow2 files VMs may use; by default only URLs",
     placeholder: "DIR",
   }),
+  emulate: flag.boolean({
+    summary: "For qemu, emulate VMs, slowly, where KVM or HVF does not work",
+  }),
   dataDir: flag.string({
     summary: "Where the cluster keeps its state",
     short: "d",

@@ -34,7 +34,7 @@ export async function runDev(flags: DevFlags, signal: AbortSignal): Promise<void
   const asked = flags.synthetic ? "synthetic" : flags.runtime;
   const choice = asked ?? (await detectRuntime()) ?? "local";
   const logger = createLogger({ format: "text", level: flags.debug ? "debug" : "info" });
-  const { listen, apiPrefix, resources, imageDir } = flags;
+  const { listen, apiPrefix, resources } = flags;
   const metrics = startMetrics("orchard-dev", logger);
   const controller = await startController({
     tls: false,
@@ -53,7 +53,7 @@ export async function runDev(flags: DevFlags, signal: AbortSignal): Promise<void
     await markDevData(dataDir, isNew);
     for (let number = 1; number <= flags.workers; number++) {
       const name = defaultWorkerName() + (flags.workers > 1 ? `-${number}` : "");
-      const runtime = await openRuntime(choice, join(dataDir, `worker-${number}`), { imageDir });
+      const runtime = await openRuntime(choice, join(dataDir, `worker-${number}`), flags);
       workers.push({
         runtime,
         worker: await startWorker({ url, name, runtime, resources, transport, metrics, logger }),

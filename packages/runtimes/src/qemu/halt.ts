@@ -12,7 +12,7 @@ export interface Watched {
 const LOOK_EVERY_MS = 1_000;
 const KVM_FAILURE = /^(KVM internal error|KVM: (entry failed|unknown exit)|error: kvm run failed)/;
 const WAY_OUT =
-  'KVM may not work on a host that is itself a VM: fix its nested virtualization, or give "orchard worker run" the flag --emulate';
+  "KVM may not work on a host that is itself a VM: fix its nested virtualization, or start the worker with --emulate";
 
 /**
  * Resolves if KVM gives up on the guest, which QEMU survives, paused. The log is read first, to
