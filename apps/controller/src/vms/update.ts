@@ -101,7 +101,7 @@ function checkUpdate(vm: Vm, wanted: VmSettings, worker: Worker | undefined): vo
   }
   if (powerState === "suspended" && !vm.suspendable) {
     refuse(
-      "only a VM that is already suspendable can be suspended: stop it, or create it with --suspendable",
+      "powerState cannot be suspended unless the VM was already suspendable: stop it, or create it with --suspendable",
     );
   }
   if (powerState === "suspended" && vm.powerState === "stopped") {
