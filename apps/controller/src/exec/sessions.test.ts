@@ -1,13 +1,24 @@
 import { EventEmitter } from "node:events";
 import { Limit } from "@orchard/api-types";
 import { aVm } from "@orchard/api-types/testing";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { startTestCluster } from "../testing/harness.ts";
 import { createSessions } from "./sessions.ts";
 
 const nothing = () => {};
-const aSocket = () =>
-  Object.assign(new EventEmitter(), { send: nothing, resume: nothing, close: nothing });
+
+function aSocket() {
+  const socket = new EventEmitter();
+  // Or it would go on being pinged, in whichever test runs next.
+  onTestFinished(() => void socket.emit("close"));
+  return Object.assign(socket, {
+    send: nothing,
+    resume: nothing,
+    close: nothing,
+    ping: nothing,
+    pong: nothing,
+  });
+}
 
 it("bounds each account's sessions, and frees them when the VM restarts", async () => {
   const cluster = await startTestCluster();
