@@ -69,7 +69,13 @@ export async function startController(options: ControllerOptions): Promise<Contr
     await stop();
   }
 
+  const token = options.bootstrapAdminToken;
+  const ensureAdmin = async (): Promise<BootstrapAdmin | undefined> =>
+    isOpen ? undefined : ensureBootstrapAdmin(cluster, token);
+
   try {
+    // Whoever gave the token may use it as soon as the port answers.
+    const givenAdmin = token === undefined ? undefined : await ensureAdmin();
     const ports = await openPorts(cluster, options, prefix, (listener) => listeners.push(listener));
     await recordKeyFiles(dataDir, {
       secretKey: options.secretKeyFile,
@@ -77,9 +83,7 @@ export async function startController(options: ControllerOptions): Promise<Contr
       sshHostKey: options.jumpServer?.hostKeyFile,
     });
     // Last, or a start that then fails would have made a token that nobody was shown.
-    const bootstrapAdmin = isOpen
-      ? undefined
-      : await ensureBootstrapAdmin(cluster, options.bootstrapAdminToken);
+    const bootstrapAdmin = givenAdmin ?? (await ensureAdmin());
     let closing: Promise<void> | undefined;
     return { ...ports, bootstrapAdmin, close: () => (closing ??= drainAndStop()) };
   } catch (error) {

@@ -1,5 +1,6 @@
 import { once } from "node:events";
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
+import { freePort } from "../../../../packages/store/src/testing/free-port.mjs";
 import { basic, startGuardedController } from "../testing/harness.ts";
 import { connectWorker, openSocket } from "../testing/peers.ts";
 
@@ -25,6 +26,17 @@ it("makes bootstrap-admin once, and again only when given a token", async () => 
   await third.close();
   const fourth = await startGuardedController({ dataDir, bootstrapAdminToken: "given" });
   expect((await fourth.ok("GET /service-accounts/bootstrap-admin")).token).toBe("given");
+});
+
+it("takes a given token from its very first answer on", async () => {
+  const listen = { host: "127.0.0.1", port: await freePort() };
+  const jumpServer = { listen: { ...listen, port: 0 } };
+  const starting = startGuardedController({ listen, jumpServer, bootstrapAdminToken: "given" });
+  const headers = basic({ name: "bootstrap-admin", token: "given" });
+  const ask = () => fetch(`http://127.0.0.1:${listen.port}/v1/vms`, { headers });
+  const first = await vi.waitFor(ask, { interval: 1, timeout: 10_000 });
+  await starting;
+  expect(first.status).toBe(200);
 });
 
 it("takes Basic and Bearer, with colons in both the name and the token", async () => {
