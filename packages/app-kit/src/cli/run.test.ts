@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { findProgram, needs } from "../../../../e2e/support/needs.ts";
+import { needs } from "../../../../e2e/support/needs.ts";
 import { launchOnTerminal } from "../../../../e2e/support/terminal.ts";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
@@ -161,10 +161,13 @@ describe("completion in zsh", () => {
   });
 });
 
-// CI has no fish.
-it.runIf(findProgram("fish"))("completes commands, and else file names, in fish", async () => {
-  const script = `function sample; $NODE sample.mjs $argv; end; sample completion fish | source
+describe("completion in fish", () => {
+  needs("fish");
+
+  it("completes commands, and else file names", async () => {
+    const script = `function sample; $NODE sample.mjs $argv; end; sample completion fish | source
     complete -C"sample create "; complete -C"sample create vm sample.m"`;
-  const { done } = start("fish", ["--no-config", "-c", script], { NODE: process.execPath });
-  expect((await done).stdout).toBe("vm\nsample.mjs\n");
+    const { done } = start("fish", ["--no-config", "-c", script], { NODE: process.execPath });
+    expect((await done).stdout).toBe("vm\nsample.mjs\n");
+  });
 });
